@@ -28,4 +28,64 @@
  *
  *   v_lane_double(vreal, int)   v_set_lane_double(vreal *, int, double)   v_load_doubles(const double *)
  *   v_load_parts(const double *first, size_t stride): part k of lane i is first[k stride + i], for k < 4
- *   r_double(real), without CUTLER_BATCH;  PRECISION_EPSILON, a double */
+ *   r_double(real), without CUTLER_BATCH;  PRECISION_EPSILON, a double
+ *   r_part(real, k), without CUTLER_BATCH;  v_lane_part(vreal, lane, k)   v_store_doubles   vm_lane(vmask, int)
+ *
+ * Further operations of both families:
+ *
+ *   r_zero() r_zeta2()   r_half r_twice r_square r_log1p r_dilog (a)   r_neg_if r_only_if (mask, a)   m_xor m_from
+ *   r_is_zero r_is_negative r_is_positive r_is_nan r_is_finite c_is_zero (a) -> mask   c_equal(a, b)
+ *   c_half c_twice c_square c_abs c_log1p c_dilog (a)
+ *
+ * r_leading rounds to double and returns a real. The sign of a zero never counts: on the negative axis, c_log and
+ * c_sqrt take the upper side. Complex numbers must be small and large enough for |a|^2 to be a double. Beyond double
+ * precision an infinity turns into NaN. Compile with -ffp-contract=off. */
+#ifndef CUTLER_NUMBER_H
+#define CUTLER_NUMBER_H
+
+#include "number/constants.h"
+#include "number/variant.h"
+
+/* Arguments of the AVX-512 builtins. */
+#define CURRENT_ROUNDING 4
+#define ALL_EIGHT_LANES 0xff
+
+#if CUTLER_PRECISION == 2
+#define EACH_PART(first, second, third, fourth) first, second
+#else
+#define EACH_PART(first, second, third, fourth) first, second, third, fourth
+#endif
+
+#define FAMILY_LANES LANES
+#define Word LaneWord
+#define Bits LaneBits
+#define Mask vmask
+#define Real vreal
+#define Cplx vcplx
+#define W(name) vw_##name
+#define M(name) vm_##name
+#define R(name) v_##name
+#define C(name) vc_##name
+#include "number/family.h"
+
+#if CUTLER_BATCH
+#define FAMILY_LANES LANES
+#define Word LaneWord
+#define Bits LaneBits
+#else
+#define FAMILY_LANES 1
+#define Word double
+#define Bits uint64_t
+#endif
+#define Mask mask
+#define Real real
+#define Cplx cplx
+#define W(name) rw_##name
+#define M(name) m_##name
+#define R(name) r_##name
+#define C(name) c_##name
+#include "number/family.h"
+
+#include "number/lanes.h"
+
+#endif
