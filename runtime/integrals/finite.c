@@ -1,0 +1,147 @@
+/* Finite triangles and boxes, each in as much precision as it needs. SPDX-License-Identifier: MIT */
+#include "integrals/finite.h"
+
+#include "integrals/finite_simplex.h"
+
+#include <string.h>
+
+/* A result is redone when its estimated relative error exceeds this many PRECISION_EPSILON. */
+static const double TOLERATED_LOSS = 1e5;
+
+/* Arguments and result in a shape that all precisions share. */
+typedef struct {
+    int line_count;
+    double invariants[MOST_INVARIANTS][4], masses2[MOST_LINES][2][4], result[2][4];
+} Handover;
+
+void CUTLER_PRECISION_OF(finite_redo, 2)(Handover *handover, double tolerance);
+void CUTLER_PRECISION_OF(finite_redo, 4)(Handover *handover, double tolerance);
+
+typedef struct {
+    int line_count;
+    real invariants[MOST_INVARIANTS];
+    cplx masses2[MOST_LINES];
+} Arguments;
+
+typedef struct {
+    cplx value;
+    double error; /* relative; infinite rather than NaN */
+} Attempt;
+
+static int invariant_count(int line_count) { return line_count == 3 ? 3 : MOST_INVARIANTS; }
+
+static Attempt attempt(const Arguments *arguments) {
+    Form form;
+    form_init(&form, arguments->line_count, arguments->invariants, arguments->masses2);
+    const Estimate estimate = simplex_integral(&form);
+    const double size = rough_size(estimate.value), error = PRECISION_EPSILON * estimate.noise / size;
+    return (Attempt){estimate.value, isfinite(size) && error >= 0 ? error : INFINITY};
+}
+
+static void store_parts(double parts[4], real a) {
+    for (int k = 0; k < 4; k++) parts[k] = r_part(a, k);
+}
+
+static cplx load_complex(double parts[2][4]) { return c_make(r_from_parts(parts[0]), r_from_parts(parts[1])); }
+
+#if CUTLER_PRECISION < 4
+
+static cplx improve(const Arguments *arguments, Attempt failed, double tolerance) {
+    (void)failed;
+    Handover handover = {.line_count = arguments->line_count};
+    for (int k = 0; k < invariant_count(arguments->line_count); k++)
+        store_parts(handover.invariants[k], arguments->invariants[k]);
+    for (int i = 0; i < arguments->line_count; i++) {
+        store_parts(handover.masses2[i][0], arguments->masses2[i].re);
+        store_parts(handover.masses2[i][1], arguments->masses2[i].im);
+    }
+#if CUTLER_PRECISION == 1
+    CUTLER_PRECISION_OF(finite_redo, 2)(&handover, tolerance);
+#else
+    CUTLER_PRECISION_OF(finite_redo, 4)(&handover, tolerance);
+#endif
+    return load_complex(handover.result);
+}
+
+#else
+
+/* Moves every invariant by a different fraction of the step, but keeps light-like legs at massless lines. */
+static Attempt displaced_attempt(const Arguments *arguments, double step) {
+    static const double FRACTIONS[MOST_INVARIANTS] = {0.83, -0.59, 0.37, -0.97, 0.71, -0.43};
+    Arguments moved = *arguments;
+    for (int k = 0; k < invariant_count(moved.line_count); k++) {
+        int i, j;
+        invariant_lines(moved.line_count, k, &i, &j);
+        const double lighter = fmin(rough_size(moved.masses2[i]), rough_size(moved.masses2[j]));
+        const double size = fmax(fabs(r_double(moved.invariants[k])), lighter);
+        moved.invariants[k] = r_add(moved.invariants[k], r_from(step * FRACTIONS[k] * size));
+    }
+    return attempt(&moved);
+}
+
+/* Where a determinant vanishes the formulas are 0/0, and no precision helps: take the limit from displaced points. Two
+ * of them disagree if the integral itself is singular. */
+static cplx improve(const Arguments *arguments, Attempt best, double tolerance) {
+    static const double STEPS[] = {0x1p-136, 0x1p-104, 0x1p-80};
+    static const double LARGEST_ERROR = 1e-18;
+    for (size_t k = 0; k < sizeof STEPS / sizeof *STEPS && best.error > fmax(tolerance, STEPS[k]); k++) {
+        Attempt near = displaced_attempt(arguments, STEPS[k]);
+        const Attempt other = displaced_attempt(arguments, 4 * STEPS[k]);
+        near.error += other.error + rough_size(c_sub(near.value, other.value)) / rough_size(near.value);
+        if (near.error < best.error) best = near;
+    }
+    return best.error <= LARGEST_ERROR ? best.value : c_from(NAN, NAN);
+}
+
+#endif
+
+static cplx evaluate(const Arguments *arguments, double tolerance) {
+    const Attempt first = attempt(arguments);
+    return first.error <= tolerance ? first.value : improve(arguments, first, tolerance);
+}
+
+#if CUTLER_PRECISION > 1
+void CUTLER_PER_PRECISION(finite_redo)(Handover *handover, double tolerance) {
+    Arguments arguments = {.line_count = handover->line_count};
+    for (int k = 0; k < MOST_INVARIANTS; k++) arguments.invariants[k] = r_from_parts(handover->invariants[k]);
+    for (int i = 0; i < MOST_LINES; i++) arguments.masses2[i] = load_complex(handover->masses2[i]);
+    const cplx result = evaluate(&arguments, tolerance);
+    store_parts(handover->result[0], result.re);
+    store_parts(handover->result[1], result.im);
+}
+#endif
+
+/* A power of two within a factor 2 of 1/size. */
+static double inverse_unit(double size) {
+    uint64_t bits;
+    memcpy(&bits, &size, sizeof bits);
+    bits = 2 * ONE_BITS - (bits >> 52 << 52);
+    memcpy(&size, &bits, sizeof size);
+    return size;
+}
+
+static cplx shifted(cplx z, double power_of_two) {
+    return c_make(r_shift(z.re, power_of_two), r_shift(z.im, power_of_two));
+}
+
+/* Works in units that keep the eighth power of an invariant in range. */
+static cplx finite_integral(int line_count, const real *invariants, const cplx *masses2) {
+    double size = 0;
+    for (int k = 0; k < invariant_count(line_count); k++) size += fabs(r_double(invariants[k]));
+    for (int i = 0; i < line_count; i++) size += rough_size(masses2[i]);
+    if (!isnormal(size)) return c_from(NAN, NAN);
+
+    const double unit = inverse_unit(size);
+    Arguments arguments;
+    arguments.line_count = line_count;
+    for (int k = 0; k < invariant_count(line_count); k++) arguments.invariants[k] = r_shift(invariants[k], unit);
+    for (int i = 0; i < line_count; i++) arguments.masses2[i] = shifted(masses2[i], unit);
+    const cplx result = shifted(evaluate(&arguments, TOLERATED_LOSS * PRECISION_EPSILON), unit);
+    return line_count == 3 ? result : shifted(result, unit);
+}
+
+cplx finite_triangle(const real invariants[3], const cplx masses2[3]) {
+    return finite_integral(3, invariants, masses2);
+}
+
+cplx finite_box(const real invariants[6], const cplx masses2[4]) { return finite_integral(4, invariants, masses2); }
