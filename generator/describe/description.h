@@ -7,6 +7,7 @@
 
 enum {
     MAX_NAME = 64,
+    MAX_REACTION = 80,
     MAX_LEGS = 12,
     MAX_GLUON_LEGS = 12,  /* an ordered amplitude of gluons with a massless gluon or quark loop */
     MAX_ORDERED_LEGS = 8, /* any other ordered amplitude */
@@ -42,7 +43,8 @@ typedef struct {
     Scheme scheme;
     bool leading_colour;
     bool sampled_helicities;
-    bool born_only; /* no loop is generated */
+    bool born_only;              /* no loop is generated */
+    char reaction[MAX_REACTION]; /* with its p and j; empty if the subprocesses come from elsewhere */
 } Process;
 
 typedef struct {
@@ -58,17 +60,26 @@ typedef struct {
     LIST(Description) descriptions;
 } DescriptionFile;
 
-/* Runs a Lua file in a sandbox and checks what it describes. */
+/* Runs a Lua file ("-" is standard input) in a sandbox and checks what it describes. It forks, so call it before
+ * starting threads. On failure nothing is left to free. */
 bool description_file_read(const char *path, DescriptionFile *file, Error *error);
+/* The same, but with `trust_c` a tree_source is read rather than refused. Only the user's --trust-c may set it. */
+bool description_file_read_with(const char *path, bool trust_c, DescriptionFile *file, Error *error);
 void description_file_free(DescriptionFile *file);
 
-/* One line of Lua that describes the same again. The caller frees it. */
+/* One line of Lua that describes the same again, but for tree_source. The caller frees it. */
 char *description_as_lua(const Description *description);
+/* "g+ g+ g- g-" or "p p > j j". The caller frees it. */
+char *description_legs(const Description *description);
+/* "u u~ > g g". The caller frees it. */
+char *subprocess_reaction(const Subprocess *subprocess);
 
 /* Whether cutler can serve a subprocess. If not, the message names what it lacks, without file and line. */
 bool subprocess_check(const Subprocess *subprocess, int nf, Error *error);
 
 /* "g", "u~", "e+", ...; null for a code that the model lacks. */
 const char *particle_name(int pdg);
+/* From a name or a PDG code. The message, without file and line, says what cutler lacks or suggests a spelling. */
+bool particle_code(const char *word, int *pdg, Error *error);
 
 #endif

@@ -30,9 +30,11 @@ static LineReader *new_reader(const char *name, ByteSource *source) {
     return reader;
 }
 
+const char *input_name(const char *path) { return strcmp(path, "-") == 0 ? "standard input" : path; }
+
 LineReader *line_reader_open(const char *path, Error *error) {
     ByteSource *source = byte_source_open(path, error);
-    return source ? new_reader(strcmp(path, "-") == 0 ? "standard input" : path, source) : NULL;
+    return source ? new_reader(input_name(path), source) : NULL;
 }
 
 LineReader *line_reader_from_memory(const char *name, const void *bytes, size_t size) {
@@ -204,4 +206,23 @@ LineStatus line_reader_next(LineReader *reader, char **line, Error *error) {
     reader->number++;
     *line = reader->line.bytes;
     return LINE_READ;
+}
+
+char *read_whole_text(const char *path, Error *error) {
+    LineReader *reader = line_reader_open(path, error);
+    if (!reader) return NULL;
+    Text text = {0};
+    text_add(&text, "");
+    char *line = NULL;
+    LineStatus status = LINE_READ;
+    while (text.length <= MAX_WHOLE_TEXT_BYTES && (status = line_reader_next(reader, &line, error)) == LINE_READ) {
+        text_add(&text, line);
+        text_add(&text, "\n");
+    }
+    if (status == LINE_READ)
+        error_set(error, "%s:%lld: the file is larger than its limit of %d MB", reader->name, reader->number,
+                  MAX_WHOLE_TEXT_BYTES >> 20);
+    if (status != LINES_END) text_free(&text);
+    line_reader_close(reader);
+    return text.bytes;
 }

@@ -10,7 +10,7 @@
 
 #include <stddef.h>
 
-enum { MAX_LINE_BYTES = 1 << 20 };
+enum { MAX_LINE_BYTES = 1 << 20, MAX_WHOLE_TEXT_BYTES = 4 << 20 };
 
 typedef struct LineReader LineReader;
 typedef enum { LINE_READ, LINES_END, LINES_FAILED } LineStatus;
@@ -29,5 +29,10 @@ LineStatus line_reader_next(LineReader *reader, char **line, Error *error);
 long long line_reader_number(const LineReader *reader);
 /* For messages: the path, or "standard input". */
 const char *line_reader_name(const LineReader *reader);
+
+/* All the lines of a small file, each ended by LF. The caller frees them. Null on failure. */
+char *read_whole_text(const char *path, Error *error);
+/* What messages call the file at this path. */
+const char *input_name(const char *path);
 
 #endif

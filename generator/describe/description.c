@@ -1,0 +1,119 @@
+#include "describe/description.h"
+
+#include "describe/fields.h"
+#include "describe/sandbox.h"
+#include "support/lines.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* These bound the time and memory that checking a file can take. */
+enum { MAX_SUBPROCESSES = 20000, MAX_TREE_MEGABYTES = 64 };
+
+static bool assigns(const char *source, const char *place, const char *field) {
+    const size_t length = strlen(field);
+    if (strncmp(place, field, length) != 0) return false;
+    if (place > source && (isalnum((unsigned char)place[-1]) || place[-1] == '_')) return false;
+    return place[length + strspn(place + length, " \t")] == '=';
+}
+
+/* Lua knows only the line on which a call starts. If its table is written out there, the field's own line is better. */
+static int line_of_field(const char *source, int call_line, const char *field) {
+    int line = 1;
+    bool in_table = false;
+    const char *place = source;
+    for (; *place && line < call_line; place++) line += *place == '\n';
+    for (; *place && *place != '}' && (in_table || line == call_line); place++) {
+        if (place[0] == '-' && place[1] == '-') place += strcspn(place, "\n") - 1;
+        if (in_table && assigns(source, place, field)) return line;
+        in_table = in_table || *place == '{';
+        line += *place == '\n';
+    }
+    return call_line;
+}
+
+static bool check_last_name(const DescriptionFile *file, Error *error) {
+    const Description *last = &file->descriptions.items[file->descriptions.count - 1];
+    for (const Description *other = file->descriptions.items; other < last; other++)
+        if (strcmp(other->name, last->name) == 0)
+            return FAIL(error, "the name \"%s\" is already used by the description on line %d", last->name,
+                        other->line);
+    return true;
+}
+
+/* A library can define each function only once. */
+static bool check_last_tree(const DescriptionFile *file, Error *error) {
+    const Description *last = &file->descriptions.items[file->descriptions.count - 1];
+    if (!last->amplitude.tree_source) return true;
+    for (const Description *other = file->descriptions.items; other < last; other++) {
+        const Amplitude *earlier = &other->amplitude;
+        if (!earlier->tree_source || strcmp(earlier->tree_function, last->amplitude.tree_function) != 0) continue;
+        return strcmp(earlier->tree_source, last->amplitude.tree_source) == 0 ||
+               FAIL(error, "the description on line %d takes %s from another tree_source", other->line,
+                    earlier->tree_function);
+    }
+    return true;
+}
+
+typedef struct {
+    int subprocesses;
+    size_t tree_bytes;
+} Totals;
+
+static bool add_description(FieldReader *reader, DescriptionFile *file, Totals *totals) {
+    Description description = {0};
+    if (!fields_read(reader, &description)) return false;
+    PUSH(file->descriptions, description);
+    totals->subprocesses += description.process.subprocesses.count;
+    if (totals->subprocesses > MAX_SUBPROCESSES)
+        return FAIL(reader->error, "a file may hold at most %d subprocesses", MAX_SUBPROCESSES);
+    if (description.amplitude.tree_source) totals->tree_bytes += strlen(description.amplitude.tree_source);
+    if (totals->tree_bytes >> 20 >= MAX_TREE_MEGABYTES)
+        return FAIL(reader->error, "a file's tree sources may add up to at most %d MB", MAX_TREE_MEGABYTES);
+    if (!check_last_tree(file, reader->error)) return false;
+    reader->culprit = "name";
+    return check_last_name(file, reader->error);
+}
+
+static bool add_descriptions(const Transcript *transcript, const char *source, FieldReader *reader,
+                             DescriptionFile *file) {
+    const char *name = input_name(reader->path);
+    Totals totals = {0};
+    if (transcript->count == 0)
+        return FAIL(reader->error,
+                    "%s:1: the file describes nothing: it needs an amplitude { ... } or a process { ... }", name);
+    for (int i = 0; i < transcript->count; i++) {
+        reader->declaration = &transcript->declarations[i];
+        if (!add_description(reader, file, &totals))
+            return FAIL(reader->error, "%s:%d: %s", name,
+                        line_of_field(source, reader->declaration->line, reader->culprit), reader->error->message);
+    }
+    return true;
+}
+
+bool description_file_read_with(const char *path, bool trust_c, DescriptionFile *file, Error *error) {
+    *file = (DescriptionFile){.path = copy_string(path)};
+    FieldReader reader = {.path = path, .trust_c = trust_c, .error = error};
+    char *source = read_whole_text(path, error);
+    Transcript *transcript = source ? sandbox_run(input_name(path), source, error) : NULL;
+    const bool good = transcript && add_descriptions(transcript, source, &reader, file);
+    if (transcript) transcript_free(transcript);
+    free(source);
+    if (!good) description_file_free(file);
+    return good;
+}
+
+bool description_file_read(const char *path, DescriptionFile *file, Error *error) {
+    return description_file_read_with(path, false, file, error);
+}
+
+void description_file_free(DescriptionFile *file) {
+    for (int i = 0; i < file->descriptions.count; i++) {
+        free(file->descriptions.items[i].amplitude.tree_source);
+        free(file->descriptions.items[i].process.subprocesses.items);
+    }
+    free(file->descriptions.items);
+    free(file->path);
+    *file = (DescriptionFile){0};
+}

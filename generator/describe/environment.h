@@ -1,0 +1,18 @@
+/* The part of Lua's library that a description sees: nothing that reaches outside, and nothing that differs from one
+ * run to the next. */
+#ifndef DESCRIBE_ENVIRONMENT_H
+#define DESCRIBE_ENVIRONMENT_H
+
+#include "support/error.h"
+
+#include <lua.h>
+
+/* The chunk named by errors that arise in the functions that replace Lua's own. */
+#define PRELUDE_CHUNK "prelude"
+
+/* `print_line` gets the one string that a call of print makes. */
+void environment_open(lua_State *lua, lua_CFunction print_line);
+/* If a message of Lua's comes from the use of something withheld, says so instead. */
+void environment_explain(Error *error);
+
+#endif
