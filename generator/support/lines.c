@@ -18,6 +18,7 @@ struct LineReader {
     long long blank_lines_due; /* from a run of CRs that turned out to have no LF */
     int unit;                  /* bytes in a code unit; 0 until the start of the file has been seen */
     bool big_endian, ended, failed;
+    bool source_failed; /* it is reported once the bytes before it are used up */
     Error failure;
     size_t start, end;
     unsigned char buffer[BUFFER_BYTES];
@@ -65,11 +66,9 @@ static bool has_bytes(LineReader *reader, size_t count) {
         reader->end -= reader->start;
         reader->start = 0;
         size_t got = 0;
-        Error cause;
-        if (!byte_source_read(reader->source, reader->buffer + reader->end, BUFFER_BYTES - reader->end, &got, &cause)) {
-            give_up(reader, cause.message);
-            return false;
-        }
+        reader->source_failed = !byte_source_read(reader->source, reader->buffer + reader->end,
+                                                  BUFFER_BYTES - reader->end, &got, &reader->failure);
+        if (reader->source_failed) got = 0;
         reader->end += got;
         reader->ended = got == 0;
     }
@@ -125,6 +124,7 @@ static int32_t finish_utf8(LineReader *reader, int32_t lead) {
 static int32_t next_character(LineReader *reader) {
     const int32_t first = peek_unit(reader);
     if (first == NO_CHARACTER) {
+        if (reader->source_failed) give_up(reader, reader->failure.message);
         if (reader->start < reader->end) give_up(reader, "the file ends in the middle of a character");
         return NO_CHARACTER;
     }
