@@ -17,6 +17,7 @@ typedef struct {
 static int command_help(int argc, char **argv);
 
 static const Command commands[] = {
+    {"integrals", command_integrals, "evaluate scalar one-loop integrals", "< integrals.txt"},
     {"help", command_help, "explain a command and its options", "eval"},
 };
 

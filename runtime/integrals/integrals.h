@@ -9,6 +9,9 @@
 
 #include "number/number.h"
 
+/* Stands in for an exact zero that an integral is regular at, so that the general formula takes the limit. */
+#define NEGLIGIBLE 0x1p-240
+
 typedef struct {
     vcplx eps2, eps1, finite;
 } LaneLaurent;
