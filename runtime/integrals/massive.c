@@ -9,7 +9,7 @@ static Laurent tadpole(const Loop *loop) {
     return (Laurent){c_zero(), mass2.value, c_fnma(mass2.value, mass2.log, mass2.value)};
 }
 
-/* z log(z) / (1 - z), which is 1 plus the integral of log(1 - x + x z), negated. */
+/* z log(z) / (1 - z), which is -1 less the integral of log(1 - x + x z) over x from 0 to 1. */
 static cplx bubble_term(Logged above, Logged below) {
     const Step step = step_between(below, above);
     return c_neg(c_mul(above.value, c_div(step.log, step.gap)));
@@ -23,11 +23,14 @@ static Laurent bubble(const Loop *loop) {
     if (is_massless(loop, light)) {
         const cplx y = loop_y(loop, 0, 1);
         if (!c_is_zero(y)) finite = c_add(finite, bubble_term(logged(loop, y), mass2));
+    } else if (c_equal(loop->mass2[0], loop->mass2[1])) {
+        /* z = 1/z' = x, and the two terms combine into log(x) (1 + x) / (1 - x). */
+        const Threshold pair = threshold_of(loop, 0, 1);
+        const cplx sum = c_sub(c_twice(c_twice(mass2.value)), c_real(loop->invariant[0][1]));
+        if (!c_is_zero(sum)) finite = c_fma(pair.x.log, c_div(sum, pair.step.gap), finite);
     } else {
         const Threshold pair = threshold_of(loop, 0, 1);
-        const bool equal = c_equal(loop->mass2[0], loop->mass2[1]);
-        const Logged masses = {pair.masses,
-                               equal ? mass2.log : c_half(c_add(mass2.log, logged(loop, loop->mass2[light]).log))};
+        const Logged masses = {pair.masses, c_half(c_add(mass2.log, logged(loop, loop->mass2[light]).log))};
         finite = c_add(finite, bubble_term(logged_product(masses, pair.x), mass2));
         finite = c_add(finite, bubble_term(masses, logged_product(mass2, pair.x)));
     }
@@ -95,7 +98,8 @@ static void read_loop(int line_count, const real *invariants, const cplx *masses
 }
 
 void massive_integral(int line_count, const real *invariants, const cplx *masses2, const real *mu2, Laurent *result) {
-    Loop loop = {.inverse_mu2 = r_inv(*mu2)};
+    Loop loop;
+    loop.inverse_mu2 = r_inv(*mu2);
     read_loop(line_count, invariants, masses2, &loop);
     if (line_count == 1) {
         *result = tadpole(&loop);

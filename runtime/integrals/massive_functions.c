@@ -1,6 +1,8 @@
 /* Logarithms and dilogarithms that keep track of their sheet. SPDX-License-Identifier: MIT */
 #include "integrals/massive.h"
 
+#include <math.h>
+
 /* Real masses leave most arguments real, which saves the arc tangent. */
 static cplx quick_log(cplx z) {
     if (!r_is_zero(z.im)) return c_log(z);
@@ -75,6 +77,9 @@ static cplx inner_dilog(cplx above, cplx below, cplx logarithm) {
     }
     const double phase = r_double(logarithm.im);
     if (phase > -3 && phase < 3) return series(c_neg(logarithm));
+
+    /* On an outer sheet z = 1 is a Landau singularity, which rounding must not turn into a number. */
+    if (rough_norm(complement) < 64 * PRECISION_EPSILON * PRECISION_EPSILON) return c_from(NAN, NAN);
     const cplx turn = c_make(r_zero(), r_scale(r_pi(), phase > 0 ? 2 : -2));
     return c_fnma(turn, quick_log(complement), series(c_sub(turn, logarithm)));
 }

@@ -99,22 +99,20 @@ static void soft_poles_match_a_small_mass(void) {
             if (pattern->legs[1] == 's' && pattern->legs[2] == 's') regulated.masses2[2][0] = 1e-24;
             const Laurent value = exact(&integral);
             const cplx finite = c_fma_real(value.eps1, r_log(r_ratio(1e-24, integral.mu2)), value.finite);
-            CU_ASSERT(integrals_agree(&integral, (Laurent){c_zero(), c_zero(), finite},
-                                      integrate(variants()[1], &regulated), 1e-9));
+            CU_ASSERT(integrals_agree(&integral, (Laurent){c_zero(), c_zero(), finite}, exact(&regulated), 1e-9));
         }
     }
 }
 
 /* A box less the two triangles that have its singularity where lines 0 and 1 are collinear. */
-static Laurent subtracted_box(const Integral *box, const Variant *variant) {
+static Laurent subtracted_box(const Integral *box) {
     const cplx m2 = c_from(box->masses2[2][0], box->masses2[2][1]), m3 = c_from(box->masses2[3][0], box->masses2[3][1]);
     const cplx y02 = c_sub(m2, c_from(box->invariants[4], 0)), y12 = c_sub(m2, c_from(box->invariants[1], 0));
     const cplx y03 = c_sub(m3, c_from(box->invariants[3], 0)), y13 = c_sub(m3, c_from(box->invariants[5], 0));
     const cplx determinant = c_fnma(y03, y12, c_mul(y02, y13));
     const Integral first = select_lines(box, 3, (int[]){0, 1, 2}), second = select_lines(box, 3, (int[]){0, 1, 3});
-    const Laurent sum =
-        laurent_add(integrate(variant, box), c_div(c_sub(y02, y12), determinant), integrate(variant, &first));
-    return laurent_add(sum, c_div(c_sub(y13, y03), determinant), integrate(variant, &second));
+    const Laurent sum = laurent_add(exact(box), c_div(c_sub(y02, y12), determinant), exact(&first));
+    return laurent_add(sum, c_div(c_sub(y13, y03), determinant), exact(&second));
 }
 
 /* That difference is continuous as the leg leaves the light cone, where the box is one of the finite ones. */
@@ -124,8 +122,7 @@ static void collinear_poles_match_a_small_virtuality(void) {
             const Integral box = random_integral(pattern, kind, 1);
             Integral regulated = box;
             regulated.invariants[0] = -1e-24;
-            CU_ASSERT(integrals_agree(&box, subtracted_box(&box, variants()[2]),
-                                      subtracted_box(&regulated, variants()[1]), 1e-8));
+            CU_ASSERT(integrals_agree(&box, subtracted_box(&box), subtracted_box(&regulated), 1e-8));
         }
     }
 }
@@ -201,6 +198,16 @@ static void vanishing_denominators_cost_no_digits(void) {
     check_approach(&(Integral){4, 1, {1, 0, 7, 1, -2, 0}, {{0}, {1}, {1}, {1}}}, 5, 1);
 }
 
+/* An anomalous threshold, a Coulomb singularity, and a NaN. */
+static void singular_input_gives_no_number(void) {
+    const Integral cases[] = {{4, 1, {-1, 3, 1, 1, 1, 4}, {{0}, {1}, {1}, {1}}},
+                              {3, 1, {1, 4, 1}, {{0}, {1}, {1}}},
+                              {2, 1, {NAN}, {{1}, {2}}}};
+    for (int i = 0; i < 3; i++)
+        for (size_t k = 0; k < sizeof cases / sizeof *cases; k++)
+            CU_ASSERT(!r_is_finite(c_size(integrate(variants()[i], &cases[k]).finite)));
+}
+
 int main(int argc, char **argv) {
     const Test tests[] = {TEST(reported_triangle_and_bubble),
                           TEST(bubbles_match_their_feynman_integral),
@@ -210,6 +217,7 @@ int main(int argc, char **argv) {
                           TEST(any_order_of_the_lines_is_the_same),
                           TEST(a_vanishing_width_gives_the_real_mass),
                           TEST(thresholds_are_crossed_continuously),
-                          TEST(vanishing_denominators_cost_no_digits)};
+                          TEST(vanishing_denominators_cost_no_digits),
+                          TEST(singular_input_gives_no_number)};
     return RUN_TESTS("divergent massive integrals", tests, argc, argv);
 }

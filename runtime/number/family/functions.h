@@ -2,14 +2,23 @@
  *
  * Each reduces its argument until one Taylor series serves every precision, at a length that depends on it. */
 
-/* The sum of table[k] x^k for k < count. The last terms are so small that plain doubles do for them. */
+/* The sum of table[k] x^k for k < count, in plain doubles. Even and odd terms run side by side, to halve the wait. */
+NUMBER_INLINE Word W(series)(const double (*table)[4], int count, Word x) {
+    const Word x2 = x * x;
+    Word upper = W(from)(table[count - 1][0]), lower = W(from)(table[count - 2][0]);
+#pragma GCC unroll 8
+    for (int k = count - 3; k > 0; k -= 2) {
+        upper = W(fma)(upper, x2, W(from)(table[k][0]));
+        lower = W(fma)(lower, x2, W(from)(table[k - 1][0]));
+    }
+    const Word sum = W(fma)(upper, x, lower);
+    return count % 2 ? W(fma)(sum, x, W(from)(table[0][0])) : sum;
+}
+
+/* The same in full precision. The last terms are so small that plain doubles do for them. */
 NUMBER_OPERATION Real R(series)(const double (*table)[4], int count, Real x) {
     const int precise = count - count / CUTLER_PRECISION + (CUTLER_PRECISION > 1);
-    const Word rough_x = R(word)(x);
-    Word tail = W(from)(table[count - 1][0]);
-#pragma GCC unroll 16
-    for (int k = count - 2; k >= precise; k--) tail = W(fma)(tail, rough_x, W(from)(table[k][0]));
-    Real sum = R(from_word)(tail);
+    Real sum = R(from_word)(W(series)(table + precise, count - precise, R(word)(x)));
     for (int k = precise - 1; k >= 0; k--) sum = R(fma)(sum, x, R(from_parts)(table[k]));
     return sum;
 }
@@ -20,6 +29,12 @@ NUMBER_INLINE Real R(odd_series)(Real t, Real x) {
 }
 
 /* log(a + rest), where rest is below the last digit of a. */
+#if FAMILY_LANES == 1 && CUTLER_PRECISION == 1
+NUMBER_INLINE Real R(log_of_sum)(Real a, Real rest) {
+    /* For a single double, the tables of libm beat any series. */
+    return rest == 0 || !R(is_finite)(a) ? __builtin_log(a) : __builtin_log(a) + rest / a;
+}
+#else
 NUMBER_CALLED Real R(log_of_sum)(Real a, Real rest) {
     /* a = 2^exponent m, with m between 1/sqrt 2 and sqrt 2. A first shift keeps clear of the ends of the range. */
     const Word word = R(word)(a), zero = W(from)(0);
@@ -40,6 +55,7 @@ NUMBER_CALLED Real R(log_of_sum)(Real a, Real rest) {
     const Mask positive = W(less)(zero, word);
     return R(select)(M(and)(positive, R(is_finite)(a)), value, R(from_word)(W(select)(positive, word, not_positive)));
 }
+#endif
 
 NUMBER_INLINE Real R(log)(Real a) { return R(log_of_sum)(a, R(zero)()); }
 
