@@ -1,6 +1,6 @@
 /* Triangles and boxes with a light-like leg between two massless lines. SPDX-License-Identifier: MIT
  *
- * These are triangles 3 to 5 and boxes 6 to 13 of arXiv:0712.1851. Where a massless line also meets a massive one on
+ * Where a massless line also meets a massive one on
  * its shell, their Y vanishes and the line is soft as well. The general formula still holds if that Y is zero in the
  * dilogarithms and m mu in the logarithms, and the numerator gains 1/(2 eps^2) + pi^2/4. */
 #include "integrals/massive.h"

@@ -1,6 +1,6 @@
 /* Triangles and boxes with a massless line between two massive ones on their shells. SPDX-License-Identifier: MIT
  *
- * These are triangle 6 and boxes 14 to 16 of arXiv:0712.1851. With x the threshold variable of lines 1 and 2 and
+ * With x the threshold variable of lines 1 and 2 and
  * h = -2 log x, each is a multiple of
  *
  *   h (-1/(2 eps) + logarithms) + K(x^2) + h^2/4 + a sum of K(z/x) - K(z x)

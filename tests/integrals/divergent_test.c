@@ -5,7 +5,7 @@
 #include <math.h>
 
 /* Lines: 0 massless, r a real mass, c a mass that may have a width. Legs: 0 light-like, s on the shell of the massive
- * line beside it, x anything. The order is that of arXiv:0712.1851, with further boxes whose far leg is special. */
+ * line beside it, x anything. The last seven collinear boxes have special values on their far side. */
 typedef struct {
     const char *lines, *legs;
 } Pattern;
@@ -33,7 +33,7 @@ static Integral random_integral(const Pattern *pattern, int kind, double mass_sc
         if (line == 'c' && kind & 2) mass2[1] = -mass2[0] * (kind & 1 ? common_width : uniform(0, 0.3));
     }
     for (int i = 0; pattern->legs[i]; i++) {
-        const double shell = integral.masses2[i][0] + integral.masses2[(i + 1) % integral.lines][0];
+        const double shell = integral.masses2[i][0] + integral.masses2[i + 1 < integral.lines ? i + 1 : 0][0];
         integral.invariants[i] = pattern->legs[i] == '0' ? 0 : pattern->legs[i] == 's' ? shell : 3 * random_scale(1);
     }
     for (int i = 4; i < 6 && integral.lines == 4; i++) integral.invariants[i] = 3 * random_scale(1);
