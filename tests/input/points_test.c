@@ -49,7 +49,7 @@ static void add_point(Text *text, const char *pattern, char decimal_mark) {
             const size_t start = text->length;
             if (*c == 'N')
                 text_printf(text, "%d", leg + 1);
-            else if (strchr("EXYZ", *c))
+            else if (*c == 'E' || (*c >= 'X' && *c <= 'Z'))
                 text_printf(text, "%.1f", clean[leg][*c == 'E' ? 0 : *c - 'X' + 1]);
             else
                 text_append(text, c, 1);
