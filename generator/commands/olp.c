@@ -1,0 +1,119 @@
+/* cutler olp: from a BLHA order to a contract and the sources of libolp.so. */
+#include "commands/commands.h"
+#include "commands/options.h"
+#include "emit/contract.h"
+#include "package/embedded.h"
+#include "package/folder.h"
+#include "package/package.h"
+
+#include <libgen.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const char LIBRARY_NAME[] = "olp";
+
+static void add_entry_points(const Order *order, Sources *sources) {
+    for (int i = 0; i < embedded_file_count; i++) {
+        const char *path = embedded_files[i].path;
+        if (strncmp(path, "templates/olp/", strlen("templates/olp/")) != 0) continue;
+        const char *place = path + strlen("templates/");
+        /* A program that links the real OpenLoops too must not meet its symbols twice. */
+        if (strcmp(place, "olp/openloops.c") == 0 && order->caller != CALLER_HERWIG_OPENLOOPS) continue;
+        Text *text = sources_add(sources, place, place[strlen(place) - 1] == 'c' ? ROLE_PLAIN : ROLE_OTHER);
+        if (order->by_pointer && strcmp(place, "olp/blha.h") == 0) text_add(text, "#define OLP_ARGUMENTS_BY_POINTER\n");
+        embedded_expand(text, path, LIBRARY_NAME);
+    }
+}
+
+static bool write_output(const Order *order, const OrderOptions *options, const char *folder, Error *error) {
+    Sources sources = {0};
+    Text *contract = sources_add(&sources, "contract.olc", ROLE_OTHER);
+    emit_contract(order, options, contract);
+    OrderPlan plan = order_plan(order);
+    const Package package = {LIBRARY_NAME, plan.file.descriptions.items, plan.file.descriptions.count,
+                             .private_interface = true};
+    bool done = true;
+    if (package.description_count > 0) {
+        add_entry_points(order, &sources);
+        emit_agreement(order, &plan, text_string(contract), sources_add(&sources, "olp/agreement.c", ROLE_PLAIN));
+        done = package_assemble(&package, &sources, error);
+    }
+    done = done && folder_write(folder, "olp", &sources, error);
+    order_plan_free(&plan);
+    sources_free(&sources);
+    return done;
+}
+
+/* Returns how many lines are refused. */
+static int report_answers(const Order *order, const char *path, const char *folder) {
+    int refused = 0, served = 0;
+    for (int i = 0; i < order->lines.count; i++) {
+        const OrderLine *line = &order->lines.items[i];
+        served += line->kind == ORDER_PROCESS && !line->refused;
+        refused += line->refused;
+        if (line->refused)
+            (void)fprintf(stderr, "cutler: %s:%d: %s: %s\n", input_name(path), line->number, line->text, line->answer);
+    }
+    (void)fprintf(stderr, "%s/contract.olc serves %d of %d process lines, for caller %s.\n", folder, served,
+                  order->channels.count, CALLER_NAMES[order->caller]);
+    if (served > 0) (void)fprintf(stderr, "Build libolp.so with: ninja -C %s\n", folder);
+    return refused;
+}
+
+static int answer_order(const char *path, const char *folder, const Words *overrides) {
+    Error error;
+    if (!folder_check(folder, "olp", &error)) return report_error(&error);
+    LineReader *reader = line_reader_open(path, &error);
+    if (!reader) return report_error(&error);
+    char *copy = copy_string(path);
+    const OrderOptions options = {overrides->items, overrides->count, dirname(copy)};
+    Order order;
+    const bool done = order_read(reader, &options, &order, &error) && write_output(&order, &options, folder, &error);
+    int status = done ? EXIT_DONE : report_error(&error);
+    if (done && report_answers(&order, path, folder) > 0) status = EXIT_BAD_INPUT;
+    order_free(&order);
+    line_reader_close(reader);
+    free(copy);
+    return status;
+}
+
+static int check_overrides(const Usage *usage, const Words *overrides) {
+    Error error;
+    for (int i = 0; i < overrides->count; i++)
+        if (!order_override_check(overrides->items[i], &error))
+            return usage_error(usage, "%s: %s", overrides->items[i], error.message);
+    return EXIT_DONE;
+}
+
+int command_olp(int argc, char **argv) {
+    const char *path = NULL, *folder = NULL, *caller = NULL;
+    Words overrides = {0};
+    const Option options[] = {
+        {"ORDER.lh", .required = true, .text = &path},
+        {"--output", 'o', "DIR", "where to write the contract and the sources", .required = true, .text = &folder},
+        {"--caller", 0, "NAME", "sherpa, powheg, madgraph, herwig-gosam, herwig-njet, herwig-openloops or other",
+         .text = &caller},
+        {"--set", 0, "KEYWORD=VALUE", "a setting that holds whatever the order says", .words = &overrides},
+    };
+    const Usage usage = {"olp",
+                         "Answers a BLHA order file with DIR/contract.olc and the sources of DIR/libolp.so.\n"
+                         "The caller is told from the order's keywords. A line that cannot be served is refused in\n"
+                         "the contract; the others are still served, and the exit status is 1.\n",
+                         "  cutler olp OLE_order.lh -o olp && ninja -C olp\n"
+                         "  cutler olp order.lh -o olp --caller powheg --set CutlerHeavyLoops=no\n",
+                         options, COUNT_OF(options)};
+    int status = EXIT_DONE;
+    Text caller_setting = {0};
+    if (options_parse(&usage, argc, argv, &status)) {
+        if (caller) {
+            text_printf(&caller_setting, "CutlerCaller=%s", caller);
+            PUSH(overrides, text_string(&caller_setting));
+        }
+        status = check_overrides(&usage, &overrides);
+        if (status == EXIT_DONE) status = answer_order(path, folder, &overrides);
+    }
+    text_free(&caller_setting);
+    free(overrides.items);
+    return status;
+}

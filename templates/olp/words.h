@@ -1,0 +1,21 @@
+/* The spelling of order files, shared by the generator and the library. SPDX-License-Identifier: MIT */
+#ifndef OLP_WORDS_H
+#define OLP_WORDS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+enum { BLHA_LINE_SIZE = 4096 };
+
+/* Copies a line up to its comment or bar, with single spaces between words and around an arrow. Returns false if that
+ * does not fit. */
+bool blha_tidy(const char *line, char tidy[BLHA_LINE_SIZE]);
+/* Equality of ASCII words in any letter case. */
+bool blha_same(const char *a, const char *b);
+/* What follows a prefix in any letter case, or null. */
+const char *blha_after(const char *text, const char *prefix);
+/* A finite number and nothing else but blanks, with E or D before the exponent, in any locale. */
+bool blha_number(const char *text, double *value);
+bool blha_integer(const char *text, int *value);
+
+#endif
