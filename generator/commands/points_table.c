@@ -43,9 +43,18 @@ static bool has_words(const Row *row) {
     return false;
 }
 
+/* A spreadsheet's failed cell starts like a comment, but must not hide its leg. */
+static size_t length_before_comment(const char *line) {
+    static const char *const failed_cells[] = {"#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"};
+    const size_t length = strcspn(line, "#!");
+    for (int i = 0; line[length] && i < COUNT_OF(failed_cells); i++)
+        if (strncmp(line + length, failed_cells[i], strlen(failed_cells[i])) == 0) return strlen(line);
+    return length;
+}
+
 /* Works on a copy, so that the line can be read again. */
 static RowKind parse_row(TableState *table, const char *line, Row *row) {
-    const size_t length = strcspn(line, "#!");
+    const size_t length = length_before_comment(line);
     table->scratch.length = 0;
     text_append(&table->scratch, line, length);
     row_split(table->scratch.bytes, &row->fields);

@@ -134,6 +134,8 @@ void environment_open(lua_State *lua, lua_CFunction print_line) {
 }
 
 void environment_explain(Error *error) {
+    if (strstr(error->message, "near '<\\"))
+        error_set(error, "%s: a character outside ASCII may stand only in a comment or a string", error->message);
     for (int i = 0; i < COUNT_OF(withheld); i++) {
         char symptom[64];
         (void)snprintf(symptom, sizeof symptom, "a nil value (global '%s')", withheld[i]);

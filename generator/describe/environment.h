@@ -12,7 +12,7 @@
 
 /* `print_line` gets the one string that a call of print makes. */
 void environment_open(lua_State *lua, lua_CFunction print_line);
-/* If a message of Lua's comes from the use of something withheld, says so instead. */
+/* Names the cause where Lua's own message hides it, as it does for the use of something withheld. */
 void environment_explain(Error *error);
 
 #endif

@@ -138,6 +138,7 @@ static void malformed_tables(void) {
         {"1e999 0 0 1\n", "p:1: \"1e999\" is not a finite"},
         {LEGS_1_2 "1250.5 750.3 0\n" LEG_4, "p:3: the line has 3 numbers"},
         {LEGS_1_2 "3 " LEG_3 LEG_4, "p:3: the line has 5 columns, but line 1"},
+        {"#DIV/0!,0,0,5\n" LEG_3, "p:1: \"#DIV/0!\" is not a number"},
         {"1,500,,0,500\n", "p:1: a cell is empty"},
         {"5 0 0 (5)\n", "\"(5)\" is not a number"},
         {"1,250;0;0;1,250\n", "p:1: \"1,250\" is ambiguous"},

@@ -85,6 +85,7 @@ static void errors_name_their_line(void) {
     CU_ASSERT(
         is_refused("process {\n name = 'a', -- nf = 4\n reaction = 'g g > g g',\n nf = 9\n}", "d.lua:4: nf must"));
     CU_ASSERT(is_refused("function f(t)\n process(t)\nend\nf { nf = 9 }", "d.lua:2: a process needs the field"));
+    CU_ASSERT(is_refused("\u2014 a remark", "a character outside ASCII"));
     CU_ASSERT(is_refused("-- nothing", "d.lua:1: the file describes nothing"));
 }
 
