@@ -80,7 +80,7 @@ static bool passes_cuts(const Rambo *rambo, double momenta[][4]) {
     return true;
 }
 
-static void set_beams(const double mass[2], double energy, double momenta[][4]) {
+void rambo_beams(const double mass[2], double energy, double momenta[][4]) {
     const double difference = (mass[0] - mass[1]) * (mass[0] + mass[1]) / energy;
     const double first = (energy + difference) / 2, along = sqrt((first - mass[0]) * (first + mass[0]));
     const double beams[2][4] = {{first, 0, 0, along}, {(energy - difference) / 2, 0, 0, -along}};
@@ -95,7 +95,7 @@ bool rambo_event(const Rambo *rambo, long long index, double momenta[][4], Error
     const double threshold = fmax(outgoing_mass, rambo->mass[0] + rambo->mass[1]);
     if (!(energy > threshold))
         return FAIL(error, "the collision energy, %g GeV, is not above the threshold of %g GeV", energy, threshold);
-    set_beams(rambo->mass, energy, momenta);
+    rambo_beams(rambo->mass, energy, momenta);
     if (count == 1) {
         memcpy(momenta[2], (const double[4]){energy, 0, 0, 0}, sizeof momenta[2]);
         return true;

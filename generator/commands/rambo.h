@@ -27,5 +27,7 @@ typedef struct {
 /* In the centre of mass, with positive energies and the first two legs coming in along +z and -z. Fails if the energy
  * is below threshold or the cuts leave next to nothing. */
 bool rambo_event(const Rambo *rambo, long long index, double momenta[][4], Error *error);
+/* Only the two incoming legs, for this energy. */
+void rambo_beams(const double mass[2], double energy, double momenta[][4]);
 
 #endif

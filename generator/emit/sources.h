@@ -35,6 +35,8 @@ typedef struct {
 
 /* Adds an empty file and returns its text, which stays where it is as more files are added. */
 Text *sources_add(Sources *sources, const char *path, Role role);
+/* The index of the file with this path, or -1. */
+int sources_find(const Sources *sources, const char *path);
 void sources_free(Sources *sources);
 
 #endif

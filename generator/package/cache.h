@@ -17,6 +17,7 @@ typedef struct {
 typedef struct {
     long long source_bytes;               /* generated code, without the runtime */
     long long additions, multiplications; /* summed over the descriptions */
+    long long operations;                 /* likewise */
     double generate_seconds, compile_seconds;
     long long peak_bytes; /* of the largest process, be it cutler or a compiler */
 } BuildReport;

@@ -1,0 +1,53 @@
+#include "package/contents.h"
+
+#include "package/embedded.h"
+#include "support/strings.h"
+
+#include <stdlib.h>
+
+static Role lanes_role(unsigned needs) {
+    if (needs & NEEDS_BATCH) return needs & NEEDS_POINT ? ROLE_POINT_AND_BATCH : ROLE_BATCH;
+    return needs & NEEDS_POINT ? ROLE_POINT : ROLE_OTHER;
+}
+
+/* Of a C file; ROLE_OTHER if the library does without it. */
+static Role runtime_role(const char *path, unsigned needs) {
+    if (starts_with(path, "runtime/api/")) return ROLE_PLAIN;
+    if (starts_with(path, "runtime/ordered/")) return lanes_role(needs & NEEDS_BATCH);
+    if (starts_with(path, "runtime/process/")) return lanes_role(needs & NEEDS_POINT);
+    if (starts_with(path, "runtime/integrals/") && !starts_with(path, "runtime/integrals/massless"))
+        return needs & NEEDS_MASSIVE_INTEGRALS ? ROLE_SCALAR : ROLE_OTHER;
+    return lanes_role(needs);
+}
+
+static void add_runtime(Sources *sources) {
+    for (int i = 0; i < embedded_file_count; i++) {
+        const EmbeddedFile *file = &embedded_files[i];
+        if (!starts_with(file->path, "runtime/")) continue;
+        const bool compiled = ends_with(file->path, ".c");
+        const Role role = compiled ? runtime_role(file->path, sources->needs) : ROLE_OTHER;
+        if (!compiled || role != ROLE_OTHER) text_add(sources_add(sources, file->path, role), file->text);
+    }
+}
+
+static void add_headers(Sources *sources, const char *name, bool exported) {
+    char *header = format_string("include/%s.h", name);
+    embedded_expand(sources_add(sources, header, ROLE_OTHER), "templates/library.h", name);
+    text_add(sources_add(sources, "include/cutler_types.h", ROLE_OTHER), embedded_text("runtime/cutler_types.h"));
+    text_printf(sources_add(sources, "library.h", ROLE_OTHER),
+                "/* The public header, as the library's own files include it. SPDX-License-Identifier: MIT */\n"
+                "#include <stddef.h>\n\n%s#include \"%s\"\n%s",
+                exported ? "#pragma GCC visibility push(default)\n" : "", header,
+                exported ? "#pragma GCC visibility pop\n" : "");
+    free(header);
+}
+
+void contents_add(Sources *sources, const Sources *emitted, const char *name, bool exported) {
+    for (int i = 0; i < emitted->files.count; i++) {
+        const SourceFile *file = emitted->files.items[i];
+        text_append(sources_add(sources, file->path, file->role), file->text.bytes, file->text.length);
+    }
+    sources->needs |= emitted->needs;
+    add_runtime(sources);
+    add_headers(sources, name, exported);
+}
