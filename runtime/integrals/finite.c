@@ -90,7 +90,7 @@ static cplx improve(const Arguments *arguments, Attempt best, double tolerance) 
         near.error += other.error + rough_size(c_sub(near.value, other.value)) / rough_size(near.value);
         if (near.error < best.error) best = near;
     }
-    return best.error <= LARGEST_ERROR ? best.value : c_from(NAN, NAN);
+    return best.error <= fmax(tolerance, LARGEST_ERROR) ? best.value : c_from(NAN, NAN);
 }
 
 #endif

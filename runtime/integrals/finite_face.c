@@ -10,10 +10,13 @@
  * the two edges are different rays in the plane of y, and a pole between them adds its residue. */
 #include "integrals/finite_face.h"
 
+static const double CLEAR_OF_NOISE = 1e5;
+
 typedef struct {
     bool at_zero, at_infinity; /* Then log beta drops out of the sum, and beta is held as 1. */
     Logged near, far;          /* beta and beta/rho */
-    int winding;               /* far.log - near.log + log rho = 2 pi i winding */
+    double gap;  /* at zero or infinity, the phase of the numerator; unless it vanishes, the integral diverges */
+    int winding; /* far.log - near.log + log rho = 2 pi i winding */
 } Pole;
 
 typedef struct {
@@ -23,6 +26,11 @@ typedef struct {
     cplx root;           /* a (beta_2 - beta_1) */
     double cancellation; /* in the square of the root */
 } Face;
+
+typedef struct {
+    cplx a, b, c;
+    double b_terms; /* the size of what cancels in b */
+} Quadratic;
 
 /* The derivative along w of a linear function with these values at the two vertices. */
 static cplx along(const NullVector *w, cplx at_near, cplx at_far) {
@@ -55,6 +63,7 @@ static void place_pole(cplx numerator, cplx denominator, bool upper, const NullV
     }
     pole->far = pole->near;
     pole->winding = 0;
+    pole->gap = 0;
     if (w->kind <= NULL_LIGHT_LIKE) return;
     pole->far = (Logged){quotient(pole->near.value, w->rho.value), c_sub(pole->near.log, w->rho.log)};
     if (w->kind == NULL_OUTSIDE) return;
@@ -63,32 +72,59 @@ static void place_pole(cplx numerator, cplx denominator, bool upper, const NullV
     const bool positive = on_real_axis(pole->near.value) && r_is_positive(pole->near.value.re);
     if (!positive)
         pole->winding = winding_number(pole, &w->rho);
-    else if (on_real_axis(w->rho.value) && !pole->at_zero && !pole->at_infinity)
+    else if (on_real_axis(w->rho.value))
         pole->winding = (!upper && r_is_positive(w->rho.log.im)) - (upper && r_is_negative(w->rho.log.im));
     if (pole->winding) pole->far.log.im = r_add(pole->far.log.im, r_scale(r_pi(), 2.0 * pole->winding));
 }
 
-static void face_init(Face *face, const Form *form, const cplx *linear, int apex, const NullVector *w) {
+static void face_init(Face *face, const cplx *linear, int apex, const NullVector *w) {
     face->w = w;
     face->l_apex = linear[apex];
     face->l_near = linear[w->near];
     face->l_far = linear[w->far];
     face->l_w = along(w, face->l_near, face->l_far);
+}
 
-    const cplx f_w = apex_slope(form, apex, w);
-    const cplx a = c_fnma(form->mass2[w->near], face->l_w, c_mul(face->l_near, w->slope));
-    const cplx b =
-        c_fnma(form->cayley[apex][w->near], face->l_w, c_fma(face->l_apex, w->slope, c_mul(face->l_near, f_w)));
-    const cplx c = c_fnma(form->mass2[apex], face->l_w, c_mul(face->l_apex, f_w));
-    const cplx discriminant = c_fnma(c_twice(a), c_twice(c), c_square(b));
-    face->root = aligned_root(discriminant, b);
-    face->cancellation = rough_size(b) * rough_size(b) / rough_size(discriminant);
+/* Delta, multiplied out so that no term cancels against a copy of itself: the masses can be far apart. */
+static Quadratic face_denominator(const Face *face, const Form *form, int apex) {
+    const NullVector *w = face->w;
+    const cplx a = c_fnma(form->mass2[w->near], face->l_far, c_mul(face->l_near, w->cofactor));
+    const cplx crossed = c_mul(face->l_near, form->cayley[apex][w->far]);
+    const cplx b = c_fma(face->l_apex, w->slope, c_fnma(form->cayley[apex][w->near], face->l_far, crossed));
+    const cplx c = c_fnma(form->mass2[apex], face->l_w, c_mul(face->l_apex, apex_slope(form, apex, w)));
+    return (Quadratic){a, b, c, rough_size(crossed)};
+}
 
-    /* F - i0 adds i0 L_w to Delta. */
+/* The same where L comes from v, and so shares terms with F. They are taken out, unless they make L small. */
+static Quadratic twin_denominator(const Face *face, const Form *form, const NullVector *v) {
+    const NullVector *w = face->w;
+    const cplx *near = form->cayley[v->near], *far = form->cayley[v->far];
+    const real rho = v->rho.value.re;
+    Quadratic delta = face_denominator(face, form, v->far);
+    const cplx crossed = c_mul_real(c_mul(near[w->far], far[w->near]), rho);
+    if (rough_size(crossed) < delta.b_terms) {
+        delta.b = c_fma(face->l_apex, w->slope, c_fnma(c_mul_real(near[w->near], rho), far[w->far], crossed));
+        delta.b_terms = rough_size(crossed);
+    }
+    if (!c_is_zero(v->slope)) {
+        const cplx from_far = c_mul(c_mul_real(form->mass2[v->near], rho), apex_slope(form, v->far, w));
+        delta.c = c_mul_real(c_sub(c_mul(form->mass2[v->far], apex_slope(form, v->near, w)), from_far), rho);
+    }
+    return delta;
+}
+
+static void find_poles(Face *face, Quadratic delta) {
+    const cplx discriminant = c_fnma(c_twice(delta.a), c_twice(delta.c), c_square(delta.b));
+    face->root = aligned_root(discriminant, delta.b);
+    const double b_size = rough_size(delta.b);
+    face->cancellation = b_size * (b_size + delta.b_terms) / rough_size(discriminant);
+
+    /* F - i0 adds i0 L_w to Delta. If L_w vanishes, the one pole whose side matters is the zero of L - i0. */
+    const bool level = c_is_zero(face->l_w), falling = r_is_negative(face->l_near.re);
     const bool first_upper = r_is_negative(face->l_w.re) == r_is_negative(face->root.re);
-    const cplx large = c_half(c_add(b, face->root));
-    place_pole(c, large, first_upper, w, &face->poles[0]);
-    place_pole(large, a, !first_upper, w, &face->poles[1]);
+    const cplx large = c_half(c_add(delta.b, face->root));
+    place_pole(delta.c, large, level ? falling : first_upper, face->w, &face->poles[0]);
+    place_pole(large, delta.a, level ? falling : !first_upper, face->w, &face->poles[1]);
 }
 
 /* Int_0^infinity dx log(1 + r x)/(x + beta), less a divergence that does not depend on beta. */
@@ -128,9 +164,21 @@ static Estimate lead_integral(cplx log_lead, const Logged *first, const Logged *
     return (Estimate){c_mul(log_lead, c_sub(second->log, first->log)), (1 + rough_size(log_lead)) * (1 + size)};
 }
 
-/* The logarithm on the far edge less that on the near edge. */
-static Estimate edge_difference(const Face *face, const Factors *near, const Factors *far) {
-    const Pole *poles = face->poles;
+/* The phase of a polynomial at the end of its edge where a pole lies. */
+static double end_phase(const Factors *factors, const Pole *pole, const Logged *beta) {
+    const double turn = r_double(beta->log.im), lead_re = r_double(factors->lead.re);
+    const double lead_im = fabs(r_double(factors->lead.im));
+    double phase = factors->power * turn - (lead_im == 0 && lead_re > 0 ? 0 : atan2(lead_im, lead_re));
+    for (int i = 0; pole->at_infinity && i < factors->count; i++) phase += r_double(factors->r[i].log.im) + turn;
+    return phase;
+}
+
+/* The logarithm on the far edge less that on the near edge. The caller gives it this sign in the sum. */
+static Estimate edge_difference(Face *face, const Factors *near, const Factors *far, double sign) {
+    Pole *poles = face->poles;
+    for (Pole *pole = poles; pole < poles + 2; pole++)
+        if (pole->at_zero || pole->at_infinity)
+            pole->gap += sign * (end_phase(far, pole, &pole->far) - end_phase(near, pole, &pole->near));
     Estimate sum = estimate_difference(edge_integral(face, far, true), edge_integral(face, near, false));
     if (!c_equal(near->lead, far->lead))
         sum = estimate_sum(sum, lead_integral(lower_ratio(far->lead, near->lead).log, &poles[0].far, &poles[1].far));
@@ -141,15 +189,21 @@ static Estimate edge_difference(const Face *face, const Factors *near, const Fac
 }
 
 /* Whether F/L = ratio, with a negative real part, is in the upper half-plane on the line y. That is so if Re L < 0 at
- * the line's one real point. With real masses, one of the two tests is mere rounding, so the clearer one decides. */
-static bool ratio_is_upper(const Face *face, cplx y, cplx ratio) {
+ * the line's one real point. With real or nearly real masses, one of the two tests may be mere rounding. */
+static bool ratio_is_upper(const Face *face, cplx y, cplx ratio, double noise) {
     const cplx rho = face->w->rho.value;
+    if (on_real_axis(rho)) return r_is_negative(face->l_w.re);
+    const double by_ratio = r_double(ratio.im) / rough_size(ratio);
+    if (fabs(by_ratio) > CLEAR_OF_NOISE * noise * PRECISION_EPSILON) return by_ratio > 0;
+
     const real x_far = r_div(y.im, rho.im), x_near = r_fnma(rho.re, x_far, y.re);
     const cplx near = c_mul_real(face->l_near, x_near), far = c_mul_real(face->l_far, x_far);
     const double l_point = r_double(r_add(face->l_apex.re, r_add(near.re, far.re)));
     const double by_point = -l_point / (rough_size(face->l_apex) + rough_size(near) + rough_size(far));
-    const double by_ratio = r_double(ratio.im) / rough_size(ratio) * rough_size(rho) / fabs(r_double(rho.im));
-    return by_point + by_ratio > 0;
+    if (by_point * by_point > PRECISION_EPSILON) return by_point > 0;
+
+    /* All is nearly real, and small imaginary parts keep their relative accuracy. */
+    return by_point + by_ratio * rough_size(rho) / fabs(r_double(rho.im)) > 0;
 }
 
 /* The poles between the two rays. On their lines F/L is constant, and equal to F_w/L_w. */
@@ -157,26 +211,28 @@ static Estimate residues(const Face *face, cplx f_apex) {
     Estimate sum = {c_zero(), face->w->noise};
     for (int k = 0; k < 2; k++) {
         const Pole *pole = &face->poles[k];
+        /* With w on the edge, even the lines y = 0 and y = infinity run through the face, and their side is unknown. */
+        if ((pole->at_zero || pole->at_infinity) && on_real_axis(face->w->rho.value)) sum.noise = INFINITY;
         if (pole->winding == 0) continue;
         const cplx y = c_neg(pole->near.value), rise = c_mul(face->w->slope, y), f_w = c_add(f_apex, rise);
+        const double noise =
+            (rough_size(f_apex) + rough_size(rise)) / rough_size(f_w) + rough_size(face->l_far) / rough_size(face->l_w);
         const cplx ratio = quotient(f_w, face->l_w);
-        const bool upper =
-            on_real_axis(face->w->rho.value) ? r_is_negative(face->l_w.re) : ratio_is_upper(face, y, ratio);
-        const cplx logarithm = forced_log(ratio, upper);
+        const cplx logarithm = forced_log(ratio, r_is_negative(ratio.re) && ratio_is_upper(face, y, ratio, noise));
         const real turns = r_scale(r_pi(), k == 0 ? 2.0 * pole->winding : -2.0 * pole->winding);
         sum.value = c_fma_real(c_times_i(logarithm), turns, sum.value);
-        sum.noise += TWO_PI * (rough_size(logarithm) + (rough_size(f_apex) + rough_size(rise)) / rough_size(f_w));
+        sum.noise += TWO_PI * (rough_size(logarithm) + noise);
     }
     return sum;
 }
 
-static Estimate linear_terms(const Face *face) {
+static Estimate linear_terms(Face *face) {
     const bool at_vertex = face->w->kind == NULL_AT_VERTEX;
     if (face->w->kind == NULL_LIGHT_LIKE && c_is_zero(face->l_w)) return (Estimate){c_zero(), 0};
     Factors near, far;
     linear_factors(face->l_apex, face->l_near, &near);
     linear_factors(at_vertex ? face->l_far : face->l_apex, at_vertex ? c_zero() : face->l_far, &far);
-    return edge_difference(face, &near, &far);
+    return edge_difference(face, &near, &far, -1);
 }
 
 /* For the apex stretched to scale e_apex. */
@@ -188,7 +244,7 @@ static void stretch_apex(const Logged *scale, Factors *factors) {
 }
 
 /* A positive scale, if there is one, stretches the apex. */
-static Estimate quadratic_terms(const Face *face, const Form *form, int apex, const Logged *scale) {
+static Estimate quadratic_terms(Face *face, const Form *form, int apex, const Logged *scale, double sign) {
     const NullVector *w = face->w;
     cplx f_apex = apex_slope(form, apex, w);
     Factors near, far;
@@ -203,7 +259,7 @@ static Estimate quadratic_terms(const Face *face, const Form *form, int apex, co
         stretch_apex(scale, &far);
         f_apex = c_mul_real(f_apex, scale->value.re);
     }
-    const Estimate edges = edge_difference(face, &near, &far);
+    const Estimate edges = edge_difference(face, &near, &far, sign);
     return w->kind == NULL_GENERAL ? estimate_sum(edges, residues(face, f_apex)) : edges;
 }
 
@@ -211,7 +267,8 @@ static Estimate quadratic_terms(const Face *face, const Form *form, int apex, co
  * numerator of order one, they pinch the path, and the error counts in full. */
 static Estimate over_root(const Face *face, Estimate numerator) {
     const double size = rough_size(numerator.value);
-    numerator.noise += size * (1 + (size < 1 ? size : 1) * face->cancellation);
+    numerator.noise += size * (1 + (size < 0.1 ? 10 * size : 1) * face->cancellation);
+    if (fabs(face->poles[0].gap) + fabs(face->poles[1].gap) > 1) numerator.noise = INFINITY;
     return estimate_times(numerator, quotient(c_from(1, 0), face->root));
 }
 
@@ -221,7 +278,8 @@ static int choose_direction(const Form *form, const int vertices[3], NullVector 
     for (int i = 0; i < 3; i++) {
         const int far = vertices[i], near = vertices[NEXT[i]];
         if (!c_is_zero(form->mass2[far])) continue;
-        *w = (NullVector){near, far, NULL_AT_VERTEX, {c_from(1, 0), c_zero()}, form->cayley[near][far], 0};
+        const cplx slope = form->cayley[near][far];
+        *w = (NullVector){near, far, NULL_AT_VERTEX, {c_from(1, 0), c_zero()}, slope, slope, 0};
         return vertices[NEXT[i + 1]];
     }
     int best = 0;
@@ -240,14 +298,18 @@ Estimate face_integral(const Form *form, const cplx *linear, const int vertices[
     NullVector w;
     const int apex = choose_direction(form, vertices, &w);
     Face face;
-    face_init(&face, form, linear, apex, &w);
-    return over_root(&face, estimate_difference(quadratic_terms(&face, form, apex, NULL), linear_terms(&face)));
+    face_init(&face, linear, apex, &w);
+    find_poles(&face, face_denominator(&face, form, apex));
+    const Estimate quadratic = quadratic_terms(&face, form, apex, NULL, 1);
+    const Estimate difference = estimate_difference(quadratic, linear_terms(&face));
+    return over_root(&face, difference);
 }
 
 Estimate twin_face_integral(const Form *form, const cplx *linear, const NullVector *v, const NullVector *w) {
     Face face;
-    face_init(&face, form, linear, v->far, w);
-    const Estimate stretched = quadratic_terms(&face, form, v->near, v->kind == NULL_LIGHT_LIKE ? NULL : &v->rho);
-    const Estimate difference = estimate_difference(stretched, quadratic_terms(&face, form, v->far, NULL));
+    face_init(&face, linear, v->far, w);
+    find_poles(&face, twin_denominator(&face, form, v));
+    const Estimate stretched = quadratic_terms(&face, form, v->near, v->kind == NULL_LIGHT_LIKE ? NULL : &v->rho, 1);
+    const Estimate difference = estimate_difference(stretched, quadratic_terms(&face, form, v->far, NULL, -1));
     return estimate_times(over_root(&face, difference), v->rho.value);
 }

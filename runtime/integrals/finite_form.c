@@ -97,9 +97,11 @@ void edge_null_vector(const Form *form, int near, int far, NullVector *null) {
     if (null->kind == NULL_LIGHT_LIKE) {
         null->rho = (Logged){c_from(1, 0), c_zero()};
         null->slope = c_sub(form->mass2[far], form->mass2[near]);
+        null->cofactor = form->mass2[far];
         return;
     }
     null->slope = aligned_root(edge_discriminant(form, near, far), form->cayley[near][far]);
+    null->cofactor = c_half(c_add(form->cayley[near][far], null->slope));
     null->rho = smaller_r(form, near, far, null->slope);
     null->noise = threshold_noise(form, near, far, null->slope);
 }

@@ -38,7 +38,8 @@ typedef struct {
     int near, far;
     NullKind kind;
     Logged rho;
-    cplx slope; /* of F along e_near */
+    cplx slope;    /* of F along e_near */
+    cplx cofactor; /* On the edge, F = (x_near + rho x_far) (m_near^2 x_near + cofactor x_far); at a vertex, Y. */
     double noise;
 } NullVector;
 

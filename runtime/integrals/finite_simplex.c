@@ -7,19 +7,18 @@
 
 #include "integrals/finite_face.h"
 
+enum { MOST_HALVINGS = 16 };
+
 static const int OPPOSITE_FACE[4][3] = {{1, 2, 3}, {0, 2, 3}, {0, 1, 3}, {0, 1, 2}};
 
 /* Edge k ^ 1 is opposite edge k. */
 static const int EDGES[6][2] = {{0, 1}, {2, 3}, {1, 2}, {0, 3}, {0, 2}, {1, 3}};
 
-static Estimate negated(Estimate a) { return (Estimate){c_neg(a.value), a.noise}; }
+static double invariant_size(const Form *form, int i, int j) { return fabs(r_double(form->invariant[i][j])); }
 
-/* Brings L to the lower half-plane, if its imaginary parts have one sign. Returns whether it changed sign. */
-static bool flip_down(cplx linear[4]) {
-    bool upper = false;
-    for (int i = 0; i < 4; i++) upper |= r_is_positive(linear[i].im);
-    for (int i = 0; upper && i < 4; i++) linear[i] = c_neg(linear[i]);
-    return upper;
+static real kallen(const Form *form, int i, int j, int k) {
+    const real ij = form->invariant[i][j], ik = form->invariant[i][k];
+    return r_fnma(r_twice(ij), r_twice(ik), r_square(r_add(r_sub(ik, form->invariant[j][k]), ij)));
 }
 
 static void edge_derivative(const Form *form, const NullVector *v, cplx linear[4]) {
@@ -48,45 +47,64 @@ static int best_twin_edge(const Form *form) {
 
 static Estimate twin_box(const Form *form, int edge) {
     NullVector v, w;
-    edge_null_vector(form, EDGES[edge][0], EDGES[edge][1], &v);
+    /* Of the two ways round, one gives an L in the lower half-plane. */
+    const int near = EDGES[edge][0], far = EDGES[edge][1];
+    const bool swap = r_is_zero(form->invariant[near][far]) ? r_less(form->mass2[near].im, form->mass2[far].im)
+                                                            : r_less(form->mass2[near].re, form->mass2[far].re);
+    edge_null_vector(form, swap ? far : near, swap ? near : far, &v);
     edge_null_vector(form, EDGES[edge ^ 1][0], EDGES[edge ^ 1][1], &w);
     cplx linear[4];
     edge_derivative(form, &v, linear);
-    const bool flipped = flip_down(linear);
-    const Estimate result = twin_face_integral(form, linear, &v, &w);
-    return flipped ? negated(result) : result;
+    return twin_face_integral(form, linear, &v, &w);
 }
 
-/* A real v with sum v = 0 is null for all masses if sum v_i q_i is light-like, and its L has a constant imaginary part.
- * A face holds one if its momenta span a time-like plane, as some do in any scattering. */
-static bool light_like_combination(const Form *form, cplx v[4]) {
+/* The face whose momenta span the most clearly time-like plane, by the vertex that it leaves out; -1 if none does. */
+static int time_like_face(const Form *form) {
+    int best = -1;
     double widest = 0;
     for (int omitted = 0; omitted < 4; omitted++) {
         const int i = OPPOSITE_FACE[omitted][0], j = OPPOSITE_FACE[omitted][1], k = OPPOSITE_FACE[omitted][2];
-        const real ij = form->invariant[i][j], ik = form->invariant[i][k], jk = form->invariant[j][k];
-        const real middle = r_sub(r_add(ij, ik), jk), kallen = r_fnma(r_twice(ij), r_twice(ik), r_square(middle));
-        const double size = fabs(r_double(ij)) + fabs(r_double(ik)) + fabs(r_double(jk));
-        if (r_double(kallen) <= widest * size * size) continue;
-        widest = r_double(kallen) / (size * size);
-        const real large = r_add(middle, r_neg_if(r_is_negative(middle), r_sqrt(kallen)));
-        v[omitted] = c_zero();
-        v[j] = c_from(1, 0);
-        v[k] = c_real(r_div(r_twice(ij), r_neg(large)));
-        v[i] = c_neg(c_add(v[j], v[k]));
+        const double size = invariant_size(form, i, j) + invariant_size(form, i, k) + invariant_size(form, j, k);
+        const double width = r_double(kallen(form, i, j, k)) / (size * size);
+        if (width <= widest) continue;
+        widest = width;
+        best = omitted;
     }
-    return widest > 0;
+    return best;
 }
 
-static Estimate light_like_box(const Form *form, const cplx v[4]) {
-    cplx masses = c_zero(), linear[4];
-    for (int j = 1; j < 4; j++) masses = c_fma_real(c_sub(form->mass2[j], form->mass2[0]), v[j].re, masses);
-    for (int i = 0; i < 4; i++) {
-        linear[i] = masses;
-        for (int j = 0; j < 4; j++) linear[i].re = r_fnma(form->invariant[i][j], v[j].re, linear[i].re);
+/* A real v with sum v = 0 is null for all masses if sum v_i q_i is light-like, and its L has a constant imaginary part.
+ * Any box in a scattering has a face that holds one. */
+static Estimate light_like_box(const Form *form, int omitted) {
+    int i = OPPOSITE_FACE[omitted][0], j = OPPOSITE_FACE[omitted][1], k = OPPOSITE_FACE[omitted][2];
+    while (invariant_size(form, i, j) > fmin(invariant_size(form, j, k), invariant_size(form, k, i))) {
+        const int first = i;
+        i = j;
+        j = k;
+        k = first;
     }
-    const bool flipped = flip_down(linear);
-    const Estimate result = sum_over_faces(form, v, linear);
-    return flipped ? negated(result) : result;
+    const real ij = form->invariant[i][j], ik = form->invariant[i][k], jk = form->invariant[j][k];
+    const real middle = r_add(r_sub(ik, jk), ij);
+    const real large = r_add(middle, r_neg_if(r_is_negative(middle), r_sqrt(kallen(form, i, j, k))));
+    const real v_k = r_div(r_twice(ij), r_neg(large)), v_i = r_sub(r_from(-1), v_k);
+    cplx v[4] = {c_zero(), c_zero(), c_zero(), c_zero()}, linear[4];
+    v[i] = c_real(v_i);
+    v[j] = c_from(1, 0);
+    v[k] = c_real(v_k);
+
+    /* On the face, being null turns the sums -p_ij^2 v_j into products. */
+    const real *across = form->invariant[omitted];
+    linear[i] = c_real(r_div(r_mul(jk, v_k), v_i));
+    linear[j] = c_real(r_mul(ik, r_mul(v_i, v_k)));
+    linear[k] = c_real(r_div(r_mul(ij, v_i), v_k));
+    linear[omitted] = c_real(r_fnma(r_sub(across[k], across[i]), v_k, r_sub(across[i], across[j])));
+    const cplx masses = c_fma_real(c_sub(form->mass2[k], form->mass2[i]), v_k, c_sub(form->mass2[j], form->mass2[i]));
+    const bool flip = r_is_positive(masses.im);
+    for (int n = 0; n < 4; n++) {
+        linear[n] = c_scale(c_add(linear[n], masses), flip ? -1 : 1);
+        v[n] = c_scale(v[n], flip ? -1 : 1);
+    }
+    return sum_over_faces(form, v, linear);
 }
 
 /* Turns v so that its L lies inside the lower half-plane, if that can be done. */
@@ -107,8 +125,40 @@ static bool turn_down(cplx v[4], cplx linear[4]) {
     return false;
 }
 
+static Estimate box(const Form *form, int halvings);
+
+/* The simplex with vertex `moved` taken halfway to vertex `kept`. */
+static Estimate half_box(const Form *form, int moved, int kept, int halvings) {
+    const real quarter = r_scale(form->invariant[moved][kept], 0.25);
+    real invariants[MOST_INVARIANTS];
+    for (int k = 0; k < MOST_INVARIANTS; k++) {
+        int i, j;
+        invariant_lines(4, k, &i, &j);
+        const int other = i + j - moved;
+        invariants[k] = form->invariant[i][j];
+        if (i == moved || j == moved)
+            invariants[k] = r_sub(r_half(r_add(invariants[k], form->invariant[kept][other])), quarter);
+    }
+    cplx masses2[4] = {form->mass2[0], form->mass2[1], form->mass2[2], form->mass2[3]};
+    masses2[moved] = c_sub(c_half(c_add(masses2[moved], masses2[kept])), c_real(quarter));
+    Form half;
+    form_init(&half, 4, invariants, masses2);
+    return estimate_times(box(&half, halvings + 1), c_from(0.5, 0));
+}
+
+/* On a small enough simplex, some L hardly varies. */
+static Estimate halved_box(const Form *form, int halvings) {
+    if (halvings == MOST_HALVINGS) return (Estimate){c_from(NAN, NAN), INFINITY};
+    const int *longest = EDGES[0];
+    for (int k = 1; k < 6; k++)
+        if (invariant_size(form, EDGES[k][0], EDGES[k][1]) > invariant_size(form, longest[0], longest[1]))
+            longest = EDGES[k];
+    const Estimate first = half_box(form, longest[0], longest[1], halvings);
+    return r_is_nan(first.value.re) ? first : estimate_sum(first, half_box(form, longest[1], longest[0], halvings));
+}
+
 /* Outside the physical region: any root on any edge whose L keeps to a half-plane. */
-static Estimate unphysical_box(const Form *form) {
+static Estimate unphysical_box(const Form *form, int halvings) {
     for (int k = 0; k < 12; k++) {
         NullVector null;
         edge_null_vector(form, EDGES[k / 2][k % 2], EDGES[k / 2][1 - k % 2], &null);
@@ -116,26 +166,27 @@ static Estimate unphysical_box(const Form *form) {
         v[null.far] = c_from(1, 0);
         v[null.near] = c_neg(null.rho.value);
         edge_derivative(form, &null, linear);
-        bool on_edge = on_real_axis(null.rho.value) && r_is_negative(null.rho.value.re);
+        const bool on_edge = on_real_axis(null.rho.value) && r_is_negative(null.rho.value.re);
         if (!on_edge && !turn_down(v, linear)) continue;
         Estimate result = sum_over_faces(form, v, linear);
         result.noise += null.noise * rough_size(result.value);
         return result;
     }
-    return (Estimate){c_from(NAN, NAN), INFINITY};
+    return halved_box(form, halvings);
 }
 
-static Estimate box(const Form *form) {
+static Estimate box(const Form *form, int halvings) {
     for (int i = 0; i < 4; i++)
         if (c_is_zero(form->mass2[i])) return face_integral(form, form->cayley[i], OPPOSITE_FACE[i]);
     const int edge = best_twin_edge(form);
     if (edge >= 0) return twin_box(form, edge);
-    cplx v[4];
-    return light_like_combination(form, v) ? light_like_box(form, v) : unphysical_box(form);
+    const int omitted = time_like_face(form);
+    return omitted >= 0 ? light_like_box(form, omitted) : unphysical_box(form, halvings);
 }
 
 Estimate simplex_integral(const Form *form) {
-    if (form->line_count == 4) return box(form);
+    if (form->line_count == 4) return box(form, 0);
     const cplx sum[3] = {c_from(1, 0), c_from(1, 0), c_from(1, 0)};
-    return negated(face_integral(form, sum, OPPOSITE_FACE[3]));
+    const Estimate face = face_integral(form, sum, OPPOSITE_FACE[3]);
+    return (Estimate){c_neg(face.value), face.noise};
 }
