@@ -5,6 +5,7 @@
 #include "package/embedded.h"
 #include "package/folder.h"
 #include "package/package.h"
+#include "support/strings.h"
 
 #include <libgen.h>
 #include <stdio.h>
@@ -16,11 +17,11 @@ static const char LIBRARY_NAME[] = "olp";
 static void add_entry_points(const Order *order, Sources *sources) {
     for (int i = 0; i < embedded_file_count; i++) {
         const char *path = embedded_files[i].path;
-        if (strncmp(path, "templates/olp/", strlen("templates/olp/")) != 0) continue;
+        if (!starts_with(path, "templates/olp/")) continue;
         const char *place = path + strlen("templates/");
         /* A program that links the real OpenLoops too must not meet its symbols twice. */
         if (strcmp(place, "olp/openloops.c") == 0 && order->caller != CALLER_HERWIG_OPENLOOPS) continue;
-        Text *text = sources_add(sources, place, place[strlen(place) - 1] == 'c' ? ROLE_PLAIN : ROLE_OTHER);
+        Text *text = sources_add(sources, place, ends_with(place, ".c") ? ROLE_PLAIN : ROLE_OTHER);
         if (order->by_pointer && strcmp(place, "olp/blha.h") == 0) text_add(text, "#define OLP_ARGUMENTS_BY_POINTER\n");
         embedded_expand(text, path, LIBRARY_NAME);
     }
@@ -104,16 +105,16 @@ int command_olp(int argc, char **argv) {
                          "  cutler olp order.lh -o olp --caller powheg --set CutlerHeavyLoops=no\n",
                          options, COUNT_OF(options)};
     int status = EXIT_DONE;
-    Text caller_setting = {0};
+    char *caller_setting = NULL;
     if (options_parse(&usage, argc, argv, &status)) {
         if (caller) {
-            text_printf(&caller_setting, "CutlerCaller=%s", caller);
-            PUSH(overrides, text_string(&caller_setting));
+            caller_setting = format_string("CutlerCaller=%s", caller);
+            PUSH(overrides, caller_setting);
         }
         status = check_overrides(&usage, &overrides);
         if (status == EXIT_DONE) status = answer_order(path, folder, &overrides);
     }
-    text_free(&caller_setting);
+    free(caller_setting);
     free(overrides.items);
     return status;
 }

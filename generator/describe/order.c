@@ -3,7 +3,7 @@
 #include "describe/order_settings.h"
 #include "olp/card.h"
 #include "olp/words.h"
-#include "support/text.h"
+#include "support/strings.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -62,10 +62,8 @@ static void apply_overrides(Settings *settings, Order *order, const OrderOptions
 }
 
 static void answer_setting(OrderLine *line, bool accepted, const char *message) {
-    Text answer = {0};
-    text_printf(&answer, "%s%s%s", accepted ? "OK" : "", accepted && *message ? " # " : "", message);
     line->refused = !accepted;
-    line->answer = answer.bytes;
+    line->answer = format_string("%s%s%s", accepted ? "OK" : "", accepted && *message ? " # " : "", message);
 }
 
 /* Notes the settings at each process line, and returns those at the end of the file. */
@@ -93,11 +91,10 @@ static FILE *open_regular_file(const char *path) {
 /* The quark masses decide nf, so a model file that is already there is read now, and again by OLP_Start. */
 static bool read_model_file(Order *order, const char *folder, Error *error) {
     if (!order->model_file || !folder) return true;
-    Text beside_order = {0};
-    text_printf(&beside_order, "%s/%s", folder, order->model_file);
+    char *beside_order = format_string("%s/%s", folder, order->model_file);
     FILE *file = open_regular_file(order->model_file);
-    if (!file) file = open_regular_file(text_string(&beside_order));
-    text_free(&beside_order);
+    if (!file) file = open_regular_file(beside_order);
+    free(beside_order);
     if (!file) return true;
     blha_card card;
     const int malformed = blha_card_read(file, &card);
@@ -128,13 +125,8 @@ static void answer_process(Order *order, int index, const Settings *settings) {
     Channel *channel = &order->channels.items[index];
     OrderLine *line = &order->lines.items[channel->line];
     Error cause;
-    Text answer = {0};
     line->refused = !order_process_check(order, settings, line->text, channel, &cause);
-    if (line->refused)
-        text_add(&answer, cause.message);
-    else
-        text_printf(&answer, "1 %d", order->first_label + index);
-    line->answer = answer.bytes;
+    line->answer = line->refused ? copy_string(cause.message) : format_string("1 %d", order->first_label + index);
 }
 
 static bool answer_lines(Order *order, const OrderOptions *options, const char *name, Error *error) {
