@@ -1,0 +1,235 @@
+#include "commands/session.h"
+
+#include "describe/notation.h"
+#include "support/spelling.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+void session_options_free(SessionOptions *options) {
+    free((void *)options->names.items);
+    free((void *)options->settings.items);
+}
+
+const char *status_name(int status) {
+    static const char *const names[] = {"ok", "rescued", "unstable", "invalid"};
+    return names[status];
+}
+
+bool subprocess_matches(const Subprocess *subprocess, int leg_count, const int *pdg, int *order) {
+    if (subprocess->leg_count != leg_count) return false;
+    bool taken[MAX_LEGS] = {false};
+    for (int leg = 0; leg < leg_count; leg++) {
+        const int end = leg < 2 ? 2 : leg_count;
+        int other = leg < 2 ? 0 : 2;
+        while (other < end && (taken[other] || pdg[other] != subprocess->pdg[leg])) other++;
+        if (other == end) return false;
+        taken[other] = true;
+        order[leg] = other;
+    }
+    return true;
+}
+
+static void drop_description(DescriptionFile *file, int index) {
+    Description *description = &file->descriptions.items[index];
+    free(description->amplitude.tree_source);
+    free(description->process.subprocesses.items);
+    memmove(description, description + 1, (size_t)(--file->descriptions.count - index) * sizeof *description);
+}
+
+static bool is_among(const char *word, const Words *words) {
+    for (int i = 0; i < words->count; i++)
+        if (strcmp(word, words->items[i]) == 0) return true;
+    return false;
+}
+
+static bool check_names(const DescriptionFile *file, const Words *names, Error *error) {
+    Words known = {0};
+    for (int i = 0; i < file->descriptions.count; i++) PUSH(known, file->descriptions.items[i].name);
+    bool good = true;
+    for (int i = 0; good && i < names->count; i++) {
+        if (is_among(names->items[i], &known)) continue;
+        good = FAIL(error, "%s: no description is named \"%s\"", file->path, names->items[i]);
+        error_suggest(error, names->items[i], known.items, known.count);
+    }
+    free((void *)known.items);
+    return good;
+}
+
+bool descriptions_read(const char *path, bool trust_c, const Words *names, DescriptionFile *file, Error *error) {
+    if (!description_file_read_with(path, trust_c, file, error) || !check_names(file, names, error)) return false;
+    for (int i = file->descriptions.count - 1; names->count && i >= 0; i--)
+        if (!is_among(file->descriptions.items[i].name, names)) drop_description(file, i);
+    return true;
+}
+
+/* Keeps the subprocesses that the reaction names, with their legs in its order. */
+static bool narrow_process(Process *process, const char *reaction, Error *error) {
+    Process narrow = *process;
+    memset(&narrow.subprocesses, 0, sizeof narrow.subprocesses);
+    const bool parsed = reaction_parse(reaction, &narrow, error);
+    int kept = 0, order[MAX_LEGS];
+    for (int i = 0; parsed && i < narrow.subprocesses.count; i++) {
+        const Subprocess wanted = narrow.subprocesses.items[i];
+        bool is_held = false;
+        for (int j = 0; !is_held && j < process->subprocesses.count; j++)
+            is_held = subprocess_matches(&process->subprocesses.items[j], wanted.leg_count, wanted.pdg, order);
+        if (is_held) narrow.subprocesses.items[kept++] = wanted;
+    }
+    narrow.subprocesses.count = kept;
+    free(process->subprocesses.items);
+    *process = narrow;
+    return parsed;
+}
+
+static bool choose_reaction(DescriptionFile *file, const char *reaction, Error *error) {
+    Error cause = {"no description has this subprocess"};
+    for (int i = file->descriptions.count - 1; i >= 0; i--) {
+        Description *description = &file->descriptions.items[i];
+        if (description->kind != DESCRIBES_PROCESS || !narrow_process(&description->process, reaction, &cause) ||
+            description->process.subprocesses.count == 0)
+            drop_description(file, i);
+    }
+    return file->descriptions.count > 0 ||
+           FAIL(error, "%s: --reaction \"%s\": %s", file->path, reaction, cause.message);
+}
+
+static bool check_trees(const DescriptionFile *file, Error *error) {
+    for (int i = 0; i < file->descriptions.count; i++) {
+        const Description *description = &file->descriptions.items[i];
+        if (description->amplitude.tree_function[0] && !description->amplitude.tree_source)
+            return FAIL(error,
+                        "%s:%d: cutler cannot run %s without its code: name its C file as tree_source, or use "
+                        "`cutler generate` and link it yourself",
+                        file->path, description->line, description->amplitude.tree_function);
+    }
+    return true;
+}
+
+static bool parse_setting(const char *setting, char name[MAX_NAME], double *value, Error *error) {
+    const char *equals = strchr(setting, '=');
+    if (!equals || equals == setting) return FAIL(error, "--set %s: write NAME=VALUE, as in mt=172.5", setting);
+    (void)snprintf(name, MAX_NAME, "%.*s", (int)(equals - setting), setting);
+    return parse_real(equals + 1, value) || FAIL(error, "--set %s: \"%s\" is not a finite number", setting, equals + 1);
+}
+
+static bool apply_setting(const Library *library, cutler_context *context, const char *setting, Error *error) {
+    char name[MAX_NAME];
+    double value = 0;
+    if (!parse_setting(setting, name, &value, error)) return false;
+    Words known = {0};
+    for (int i = 0; library->parameter_name(i); i++) PUSH(known, library->parameter_name(i));
+    bool good = true;
+    if (!is_among(name, &known)) {
+        good = FAIL(error, "--set %s: unknown parameter \"%s\"", setting, name);
+        error_suggest(error, name, known.items, known.count);
+    } else if (library->set(context, name, value) != CUTLER_OK) {
+        good = FAIL(error, "--set %s: %s", setting, library->message(context));
+    }
+    free((void *)known.items);
+    return good;
+}
+
+cutler_context *session_new_context(const Session *session, Error *error) {
+    const Library *library = &session->library;
+    const SessionOptions *options = session->options;
+    cutler_context *context = library->context_new();
+    bool good = context || FAIL(error, "out of memory");
+    for (int i = 0; good && i < options->settings.count; i++)
+        good = apply_setting(library, context, options->settings.items[i], error);
+    if (good && options->accuracy > 0 && library->set(context, "accuracy", options->accuracy) != CUTLER_OK)
+        good = FAIL(error, "--accuracy %g: %s", options->accuracy, library->message(context));
+    if (!good && context) library->context_free(context);
+    return good ? context : NULL;
+}
+
+bool session_load(Session *session, const SessionOptions *options, Error *error) {
+    const Description *descriptions = session->file.descriptions.items;
+    const int count = session->file.descriptions.count;
+    session->options = options;
+    if (!library_load(descriptions, count, &options->load, &session->library, error)) return false;
+    for (int i = 0; i < count; i++) {
+        const Description *description = &descriptions[i];
+        const int entries = description->kind == DESCRIBES_PROCESS ? description->process.subprocesses.count : 1;
+        PUSH(session->subjects, (Subject){description, session->library.find(description->name), entries});
+    }
+    session->context = session_new_context(session, error);
+    if (session->context) session->seed = session_value(session, "seed");
+    return session->context != NULL;
+}
+
+static bool open_alone(Session *session, const SessionOptions *options, Error *error) {
+    char name[MAX_NAME];
+    double value = 0;
+    for (int i = 0; i < options->settings.count; i++)
+        if (!parse_setting(options->settings.items[i], name, &value, error)) return false;
+    return descriptions_read(options->path, options->trust_c, &options->names, &session->file, error) &&
+           (!options->reaction || choose_reaction(&session->file, options->reaction, error)) &&
+           check_trees(&session->file, error) && session_load(session, options, error);
+}
+
+bool session_open(Session *session, const SessionOptions *options, const Team *team, Error *error) {
+    /* Rank 0 goes first, so that the others find the library in a shared cache. */
+    return team_agree(team, team->rank > 0 || open_alone(session, options, error), error) &&
+           team_agree(team, team->rank == 0 || open_alone(session, options, error), error);
+}
+
+void session_close(Session *session) {
+    if (session->context) session->library.context_free(session->context);
+    library_unload(&session->library);
+    free(session->subjects.items);
+    description_file_free(&session->file);
+    *session = (Session){0};
+}
+
+double session_mu(const Session *session) { return session->options->mu > 0 ? session->options->mu : DEFAULT_MU; }
+
+double session_value(const Session *session, const char *name) {
+    double value = NAN;
+    session->library.get(session->context, name, &value);
+    return value;
+}
+
+void session_evaluate(const Session *session, cutler_context *context, int entry, int count, const double *momenta,
+                      double mu, Result *results) {
+    const Library *library = &session->library;
+    const cutler_entry *about = library->entry(entry);
+    if (about->kind == CUTLER_AMPLITUDE) {
+        library->amplitude(context, entry, (size_t)count, momenta, mu, results);
+        return;
+    }
+    for (int i = 0; i < count; i++, momenta += 4 * about->leg_count) {
+        cutler_process_result result = {.accuracy = NAN, .precision = 1};
+        if (about->has_loop)
+            library->process(context, entry, momenta, mu, &result);
+        else
+            result.status = library->born(context, entry, momenta, &result.born);
+        results[i] = (Result){.tree.re = result.born,
+                              .eps2.re = result.eps2,
+                              .eps1.re = result.eps1,
+                              .finite.re = result.finite,
+                              .accuracy = result.accuracy,
+                              .status = result.status,
+                              .precision = result.precision};
+    }
+}
+
+void session_seed(const Session *session, const Subject *subject, cutler_context *context, long long point) {
+    if (subject->description->process.sampled_helicities)
+        session->library.set(context, "seed", fmod(session->seed * 1000003 + (double)point, 0x1p32));
+}
+
+bool session_prepare_rambo(const Session *session, int entry, Rambo *rambo, Error *error) {
+    const cutler_entry *about = session->library.entry(entry);
+    rambo->leg_count = about->leg_count;
+    for (int leg = 0; leg < about->leg_count; leg++)
+        rambo->mass[leg] = session->library.leg_mass(session->context, entry, leg);
+    double momenta[MAX_LEGS][4];
+    if (!rambo_event(rambo, 0, momenta, error)) return FAIL(error, "%s: %s", about->name, error->message);
+    Result result;
+    session_evaluate(session, session->context, entry, 1, momenta[0], session_mu(session), &result);
+    return result.status != CUTLER_INVALID ||
+           FAIL(error, "%s: %s", about->name, session->library.message(session->context));
+}

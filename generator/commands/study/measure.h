@@ -1,0 +1,45 @@
+/* The true errors of events, before and after rescue, from the same events in higher precision. */
+#ifndef COMMANDS_STUDY_MEASURE_H
+#define COMMANDS_STUDY_MEASURE_H
+
+#include "commands/session.h"
+
+typedef enum { BEFORE_RESCUE, AFTER_RESCUE, STAGE_COUNT } Stage;
+typedef enum { TERM_EPS2, TERM_EPS1, TERM_FINITE, TERM_COUNT } LaurentTerm;
+
+/* It holds no pointer, so that it can travel between ranks. */
+typedef struct {
+    double error[STAGE_COUNT][TERM_COUNT]; /* infinite for a result that is not a number */
+    double estimate[STAGE_COUNT];
+    double seconds;
+    int status, precision;
+    bool is_checked; /* false if there is no trustworthy value to compare with; the errors are then NaN */
+} EventRecord;
+
+/* The events of one description. They take its subprocesses in turn. */
+typedef struct {
+    const Session *session;
+    const Subject *subject;
+    Rambo rambo;
+} Sample;
+
+enum { MAX_CHUNK_EVENTS = 64 };
+
+/* Events are measured in chunks that start at multiples of this, whatever the number of threads and ranks. */
+int sample_chunk_size(const Sample *sample);
+int sample_entry(const Sample *sample, long long event);
+bool sample_draw(const Sample *sample, long long event, double momenta[][4], Error *error);
+
+/* One thread's contexts. */
+typedef struct {
+    cutler_context *plain, *usual, *precise;
+} Contexts;
+
+/* Close them whether or not this succeeds. */
+bool contexts_open(const Session *session, Contexts *contexts, Error *error);
+void contexts_close(const Session *session, Contexts *contexts);
+
+bool measure_chunk(const Sample *sample, const Contexts *contexts, long long first, int count, EventRecord *records,
+                   Error *error);
+
+#endif
