@@ -15,7 +15,7 @@ int sample_entry(const Sample *sample, long long event) {
     return sample->subject->first_entry + (int)(event % sample->subject->entry_count);
 }
 
-bool sample_draw(const Sample *sample, long long event, double momenta[][4], Error *error) {
+bool sample_event(const Sample *sample, long long event, double momenta[][4], Error *error) {
     /* The subprocesses of a description differ only in massless partons, so one set of masses serves them all. */
     return rambo_event(&sample->rambo, event, momenta, error);
 }
@@ -127,7 +127,7 @@ bool measure_chunk(const Sample *sample, const Contexts *contexts, long long fir
     Chunk chunk = {.sample = sample, .first = first, .count = count};
     bool chosen[MAX_CHUNK_EVENTS] = {false};
     for (int i = 0; i < count; i++) {
-        if (!sample_draw(sample, first + i, chunk.momenta[i], error)) return false;
+        if (!sample_event(sample, first + i, chunk.momenta[i], error)) return false;
         chosen[i] = true;
     }
     Result before[MAX_CHUNK_EVENTS] = {0}, after[MAX_CHUNK_EVENTS] = {0}, truth[MAX_CHUNK_EVENTS] = {0};

@@ -28,7 +28,7 @@ enum { MAX_CHUNK_EVENTS = 64 };
 /* Events are measured in chunks that start at multiples of this, whatever the number of threads and ranks. */
 int sample_chunk_size(const Sample *sample);
 int sample_entry(const Sample *sample, long long event);
-bool sample_draw(const Sample *sample, long long event, double momenta[][4], Error *error);
+bool sample_event(const Sample *sample, long long event, double momenta[][4], Error *error);
 
 /* One thread's contexts. */
 typedef struct {

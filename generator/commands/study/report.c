@@ -18,7 +18,7 @@ static const char *reaction_of(const Sample *sample, long long event) {
 /* The event was drawn before, so this cannot fail. */
 static void redraw(const Sample *sample, long long event, double momenta[][4]) {
     Error unused;
-    sample_draw(sample, event, momenta, &unused);
+    sample_event(sample, event, momenta, &unused);
 }
 
 double event_gram(const Sample *sample, long long event) {
