@@ -29,6 +29,7 @@ typedef struct {
     int count;
     LoadOptions options;
     const char *compiler;
+    int isa;
     Hash key;
 } Request;
 
@@ -43,11 +44,17 @@ static const char *compiler_command(void) {
     return command && command[strspn(command, " \t\n")] ? command : "cc";
 }
 
+static int isa_for(int lanes) {
+    int isa = processor_isa();
+    while (lanes > 1 && isa > CUTLER_PORTABLE && CUTLER_LANES_OF(isa, 1) > lanes) isa--;
+    return isa;
+}
+
 static Hash key_of(const Request *request) {
     struct utsname system = {0};
     (void)uname(&system);
     Text text = {0};
-    text_printf(&text, "%s\n%s\n%s %d %d\n", generator_fingerprint, request->compiler, system.machine, processor_isa(),
+    text_printf(&text, "%s\n%s\n%s %d %d\n", generator_fingerprint, request->compiler, system.machine, request->isa,
                 request->options.scalar);
     for (int i = 0; i < request->count; i++) {
         const Description *description = &request->descriptions[i];
@@ -152,7 +159,7 @@ static void gather_sources(const Request *request, Sources *sources, BuildReport
 static bool compile_in(const char *cache, const char *work, const Request *request, const Sources *sources,
                        Trailer *trailer, const char *path, Error *error) {
     char *objects = format_string("%s/objects", cache), *output = format_string("%s/library.so", work);
-    const Compilation compilation = {request->compiler,       objects, work, processor_isa(), request->options.scalar,
+    const Compilation compilation = {request->compiler,       objects, work, request->isa, request->options.scalar,
                                      request->options.rebuild};
     const double start = seconds_now();
     bool done = compile_library(&compilation, sources, output, &trailer->report.peak_bytes, error);
@@ -217,6 +224,7 @@ bool library_load(const Description *descriptions, int count, const LoadOptions 
                   Error *error) {
     *library = (Library){0};
     Request request = {descriptions, count, options ? *options : (LoadOptions){0}, .compiler = compiler_command()};
+    request.isa = isa_for(request.options.lanes);
     request.key = key_of(&request);
     char *folder = cache_folder_path(error);
     if (!folder) return false;

@@ -7,6 +7,7 @@
 
 typedef struct {
     bool scalar;  /* one lane (CUTLER_LANES=1) with the same instruction set */
+    int lanes;    /* 2 or 4 asks for the instruction set of that width in place of a wider one */
     bool rebuild; /* compile everything afresh, so that the report tells the whole cost */
     /* What emit_library gave for the same descriptions, if the caller has it already; otherwise null. */
     const Sources *emitted;
