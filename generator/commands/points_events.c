@@ -1,5 +1,6 @@
 /* Points as Les Houches events. */
 #include "commands/points_formats.h"
+#include "support/strings.h"
 
 #include <math.h>
 #include <string.h>
@@ -17,8 +18,6 @@ typedef struct {
     long long first_line, fault_line;
     Error *error;
 } Event;
-
-static bool starts_with(const char *text, const char *start) { return strncmp(text, start, strlen(start)) == 0; }
 
 static bool is_tag(const char *text, const char *start) {
     return starts_with(text, start) && strchr("> \t", text[strlen(start)]);

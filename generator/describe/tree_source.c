@@ -1,11 +1,10 @@
 #include "describe/tree_source.h"
 
+#include "support/files.h"
 #include "support/lines.h"
-#include "support/memory.h"
-#include "support/text.h"
+#include "support/strings.h"
 
 #include <errno.h>
-#include <libgen.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -25,11 +24,9 @@ bool tree_function_check(const char *name, Error *error) {
 }
 
 static bool check_spelling(const char *path, Error *error) {
-    const size_t length = strlen(path);
-    if (path[0] == '/' || strncmp(path, "../", 3) == 0 || strstr(path, "/../"))
+    if (path[0] == '/' || starts_with(path, "../") || strstr(path, "/../"))
         return FAIL(error, "tree_source \"%s\" must be a relative path inside the description's folder", path);
-    return (length > 2 && strcmp(path + length - 2, ".c") == 0) ||
-           FAIL(error, "tree_source \"%s\" must be a C file, ending in .c", path);
+    return ends_with(path, ".c") || FAIL(error, "tree_source \"%s\" must be a C file, ending in .c", path);
 }
 
 /* Both paths are resolved, so a symbolic link cannot lead outside. */
@@ -56,17 +53,16 @@ char *tree_source_read(const char *description_path, const char *relative_path, 
                   relative_path);
         return NULL;
     }
-    char *copy = copy_string(description_path);
-    char *folder = realpath(dirname(copy), NULL);
-    Text joined = {0};
-    if (folder) text_printf(&joined, "%s/%s", folder, relative_path);
-    char *path = folder ? realpath(joined.bytes, NULL) : NULL;
+    char *above = folder_above(description_path);
+    char *joined = format_string("%s/%s", above, relative_path);
+    char *folder = realpath(above, NULL);
+    char *path = folder ? realpath(joined, NULL) : NULL;
     if (!path) error_set(error, "%s", strerror(errno));
     char *source = path ? read_inside(folder, path, error) : NULL;
     if (!source) error_set(error, "cannot read tree_source \"%s\": %s", relative_path, error->message);
     free(path);
-    text_free(&joined);
+    free(joined);
     free(folder);
-    free(copy);
+    free(above);
     return source;
 }

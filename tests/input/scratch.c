@@ -1,6 +1,7 @@
 #include "input/scratch.h"
 
-#include <ftw.h>
+#include "support/files.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -9,12 +10,7 @@
 
 static char folder[512];
 
-static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *place) {
-    (void)status, (void)type, (void)place;
-    return remove(path);
-}
-
-static void remove_folder(void) { (void)nftw(folder, remove_entry, 8, FTW_DEPTH | FTW_PHYS); }
+static void remove_folder(void) { remove_tree(folder); }
 
 const char *scratch_path(const char *name) {
     static char path[1024];
