@@ -5,7 +5,8 @@ set -eu
 root=${DESTDIR:-}${PREFIX:-/usr/local}
 install -d "$root/bin" "$root/share/man/man1" "$root/share/cutler" "$root/share/doc/cutler"
 install -m 755 "$1/cutler" "$root/bin"
-install -m 644 docs/cutler.1 "$root/share/man/man1"
+sh tools/man-page.sh "$1/cutler" >"$1/cutler.1"
+install -m 644 "$1/cutler.1" "$root/share/man/man1"
 for part in processes examples; do
     if [ -d $part ]; then cp -R $part "$root/share/cutler"; fi
 done
