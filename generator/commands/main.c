@@ -17,6 +17,16 @@ typedef struct {
 static int command_help(int argc, char **argv);
 
 static const Command commands[] = {
+    {"generate", command_generate, "write a library's sources", "processes/six-gluons.lua -o six"},
+    {"cuts", command_cuts, "list a description's boxes, triangles and bubbles", "processes/six-gluons.lua"},
+    {"eval", command_eval, "evaluate descriptions at phase-space points",
+     "processes/six-gluons.lua --points processes/six-gluons.txt"},
+    {"study", command_study, "measure the accuracy on random events, and plot it",
+     "processes/six-gluons.lua --events 100000 -o six-study"},
+    {"bench", command_bench, "measure the time for a point", "processes/paper.lua"},
+    {"olp", command_olp, "answer a BLHA order with a contract and a library", "order.lh -o olp"},
+    {"record", command_record, "record a snapshot of a description's output", "processes/six-gluons.lua -o baseline"},
+    {"compare", command_compare, "compare a description's output with a snapshot", "processes/six-gluons.lua baseline"},
     {"integrals", command_integrals, "evaluate scalar one-loop integrals", "< integrals.txt"},
     {"help", command_help, "explain a command and its options", "eval"},
 };

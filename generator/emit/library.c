@@ -1,0 +1,241 @@
+#include "emit/library.h"
+
+#include "emit/cut_tables.h"
+#include "emit/gluons.h"
+#include "emit/process.h"
+#include "emit/vertices.h"
+
+#include "cutler_types.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    Shared shared;
+    Interner keys; /* of the kernels: a Channel or a GluonKey */
+    LIST(KernelLabel) labels;
+    Interner tree_sources;
+    Text tables, bindings;
+    int binding_count;
+} Library;
+
+/* The kernel of this key, which is labelled if it is new. */
+static int kernel_for(Library *library, const void *key, size_t size, const char *stem, const char *mode,
+                      bool *is_new) {
+    const int number = intern(&library->keys, key, size);
+    *is_new = number == library->labels.count;
+    if (!*is_new) return number;
+    KernelLabel label = {0};
+    (void)snprintf(label.name, sizeof label.name, "%s_%d", stem, number);
+    PUSH(library->labels, label);
+    text_printf(&library->tables, "DECLARE_EVALUATORS(%s, %s);\nstatic EvaluatorTable %s = EVALUATORS(%s, %s);\n",
+                label.name, mode, label.name, label.name, mode);
+    return number;
+}
+
+typedef struct {
+    int leg_count, loop, part;
+    unsigned plus;
+    char tree_function[MAX_NAME];
+} GluonKey;
+
+/* Cyclic rotations of the helicities share a kernel; the first to come keeps its own order. */
+static GluonKey gluon_key(const Library *library, const Amplitude *amplitude, int *leg_of) {
+    const int n = amplitude->leg_count;
+    GluonKey key = {n, (int)amplitude->loop, (int)amplitude->part, 0, {0}};
+    (void)snprintf(key.tree_function, sizeof key.tree_function, "%s", amplitude->tree_function);
+    for (int turn = n - 1; turn >= 0; turn--) {
+        key.plus = 0;
+        for (int leg = 0; leg < n; leg++) {
+            leg_of[leg] = (leg + turn) % n;
+            key.plus |= (unsigned)(amplitude->helicity[leg_of[leg]] > 0) << leg;
+        }
+        for (int i = 0; i < library->keys.keys.count; i++)
+            if (library->keys.keys.items[i].size == sizeof key &&
+                memcmp(library->keys.keys.items[i].bytes, &key, sizeof key) == 0)
+                return key;
+    }
+    return key;
+}
+
+static void add_tree_source(Library *library, const Amplitude *amplitude) {
+    const int known = library->tree_sources.keys.count;
+    if (!amplitude->tree_source ||
+        intern(&library->tree_sources, amplitude->tree_source, strlen(amplitude->tree_source)) < known)
+        return;
+    char path[64];
+    (void)snprintf(path, sizeof path, "generated/user_trees_%d.c", known);
+    text_add(sources_add(library->shared.sources, path, ROLE_PLAIN), amplitude->tree_source);
+}
+
+static int gluon_kernel(Library *library, const Amplitude *amplitude, const char *lua, int *leg_of,
+                        DescriptionSummary *summary) {
+    const GluonKey key = gluon_key(library, amplitude, leg_of);
+    char stem[32] = "gluons_";
+    for (int leg = 0; leg < amplitude->leg_count; leg++) stem[7 + leg] = key.plus >> leg & 1U ? 'p' : 'm';
+    bool is_new;
+    const int number = kernel_for(library, &key, sizeof key, stem, "batch", &is_new);
+    library->labels.items[number].description = lua;
+    if (is_new) emit_gluons(&library->shared, amplitude, &library->labels.items[number]);
+    if (summary) summarise_gluons(amplitude, summary);
+    add_tree_source(library, amplitude);
+    return number;
+}
+
+static int channel_kernel(Library *library, const Channel *channel, const char *lua, const int *leg_of,
+                          DescriptionSummary *summary) {
+    static const char *const bosons[] = {[NO_BOSON] = "",           [REAL_W] = "_w",           [REAL_Z] = "_z",
+                                         [LEPTON_NEUTRINO] = "_lv", [CHARGED_LEPTONS] = "_ll", [NEUTRINOS] = "_vv"};
+    Text stem = {0}, subject = {0};
+    text_add(&stem, channel->is_ordered ? "ordered_" : channel->born_only ? "born_" : "loop_");
+    text_printf(&subject, "%s\n * Its legs, all outgoing, are numbered here as:", lua);
+    for (int leg = 0; leg < channel->parton_count; leg++) {
+        text_printf(&stem, "%c%s", particle_name(channel->pdg[leg])[0], channel->pdg[leg] < 0 ? "x" : "");
+        text_printf(&subject, " %s", particle_name(channel->pdg[leg]));
+    }
+    text_add(&stem, bosons[channel->boson]);
+    text_add(&subject, channel->boson == NO_BOSON ? "." : ", then the boson.");
+    bool is_new;
+    const int number = kernel_for(library, channel, sizeof *channel, text_string(&stem), "point", &is_new);
+    if (is_new || summary) {
+        Plan *plan = plan_new(channel);
+        library->labels.items[number].description = text_string(&subject);
+        if (is_new) emit_process(&library->shared, plan, &library->labels.items[number]);
+        if (summary) summarise_process(plan, leg_of, summary);
+        plan_free(plan);
+    }
+    text_free(&stem);
+    text_free(&subject);
+    return number;
+}
+
+static unsigned massive_flavours(const Channel *channel) {
+    unsigned flavours = channel_heavy_loops(channel);
+    for (int leg = 0; leg < channel->parton_count; leg++)
+        flavours |= 1U << channel_mass(channel, abs(channel->pdg[leg]));
+    return flavours & ~1U;
+}
+
+static void add_binding(Library *library, const cutler_entry *entry, int kernel, const int *leg_of, bool has_user_trees,
+                        unsigned massive) {
+    Text *text = &library->bindings;
+    text_printf(text, "    {{\"%s\", \"%s\", %s, %d, %d, {", entry->name, entry->reaction,
+                entry->kind == CUTLER_PROCESS ? "CUTLER_PROCESS" : "CUTLER_AMPLITUDE", entry->part, entry->leg_count);
+    uint8_t order[MAX_LEGS] = {0};
+    for (int leg = 0; leg < entry->leg_count; leg++) {
+        text_printf(text, "%s%d", leg ? "," : "", entry->pdg[leg]);
+        order[leg] = (uint8_t)leg_of[leg];
+    }
+    text_printf(text, "}, %d, %d, %d, %d, %d, %d},\n     &%s, %s, %d, 0x%x},\n", entry->nf, entry->alphas_power,
+                entry->alpha_power, entry->has_loop, entry->initial_states, entry->symmetry_factor,
+                library->labels.items[kernel].name, braced_bytes(order, MAX_LEGS).text, has_user_trees, massive);
+    library->binding_count++;
+}
+
+static void add_amplitude(Library *library, const Description *description, const char *lua,
+                          DescriptionSummary *summary) {
+    static const int parts[] = {
+        [PART_FULL] = CUTLER_PART_FULL, [PART_CUT] = CUTLER_PART_CUT, [PART_RATIONAL] = CUTLER_PART_RATIONAL};
+    const Amplitude *amplitude = &description->amplitude;
+    int leg_of[MAX_LEGS] = {0};
+    const Channel channel = channel_of_amplitude(amplitude, leg_of);
+    const int kernel = is_made_of_gluon_trees(amplitude) ? gluon_kernel(library, amplitude, lua, leg_of, summary)
+                                                         : channel_kernel(library, &channel, lua, leg_of, summary);
+    char *legs = description_legs(description);
+    cutler_entry entry = {
+        description->name, legs,          CUTLER_AMPLITUDE,    parts[amplitude->part], amplitude->leg_count,
+        .nf = channel.nf,  .has_loop = 1, .initial_states = 1, .symmetry_factor = 1};
+    memcpy(entry.pdg, amplitude->pdg, sizeof entry.pdg);
+    add_binding(library, &entry, kernel, leg_of, amplitude->tree_function[0], massive_flavours(&channel));
+    free(legs);
+}
+
+/* Colours times spins. A neutrino is averaged over two helicities like any lepton, as MadGraph does. */
+static int state_count(int pdg) {
+    const int code = abs(pdg);
+    return code == GLUON ? 16 : code <= 6 ? 6 : code > GLUON ? 3 : 2;
+}
+
+static int symmetry_factor(const Subprocess *subprocess) {
+    int factor = 1;
+    for (int leg = 2; leg < subprocess->leg_count; leg++) {
+        int alike = 0;
+        for (int earlier = 2; earlier <= leg; earlier++) alike += subprocess->pdg[earlier] == subprocess->pdg[leg];
+        factor *= alike;
+    }
+    return factor;
+}
+
+static void add_process(Library *library, const Description *description, const char *lua,
+                        DescriptionSummary *summary) {
+    const Process *process = &description->process;
+    for (int i = 0; i < process->subprocesses.count; i++) {
+        const Subprocess *subprocess = &process->subprocesses.items[i];
+        int leg_of[MAX_LEGS] = {0};
+        const Channel channel = channel_of_subprocess(process, subprocess, leg_of);
+        const int kernel = channel_kernel(library, &channel, lua, leg_of, i ? NULL : summary);
+        char *reaction = subprocess_reaction(subprocess);
+        cutler_entry entry = {description->name,
+                              reaction,
+                              CUTLER_PROCESS,
+                              CUTLER_PART_FULL,
+                              subprocess->leg_count,
+                              .nf = process->nf,
+                              .alphas_power = channel_alphas_power(&channel),
+                              .alpha_power = subprocess->leg_count - channel.parton_count,
+                              .has_loop = !process->born_only,
+                              .initial_states = state_count(subprocess->pdg[0]) * state_count(subprocess->pdg[1]),
+                              .symmetry_factor = symmetry_factor(subprocess)};
+        memcpy(entry.pdg, subprocess->pdg, sizeof entry.pdg);
+        add_binding(library, &entry, kernel, leg_of, false, massive_flavours(&channel));
+        free(reaction);
+    }
+}
+
+/* Returns the operations in the kernels that serve the channels. */
+static OperationCount emit_shared(Shared *shared) {
+    const unsigned needs = shared->sources->needs;
+    const Role role = !(needs & NEEDS_POINT) ? ROLE_BATCH : needs & NEEDS_BATCH ? ROLE_POINT_AND_BATCH : ROLE_POINT;
+    OperationCount count = emit_tree_kernels(shared->sources, role);
+    if (shared->has_numerators) {
+        count_add(&count, emit_loop_kernels(shared->sources));
+        count_add(&count, emit_polynomials(shared->sources, shared->max_rank));
+    }
+    emit_corners(shared);
+    emit_samplings(shared->sources, shared->samplings);
+    return count;
+}
+
+void emit_library(const Description *descriptions, int count, Sources *sources, DescriptionSummary *summaries) {
+    Library library = {.shared.sources = sources};
+    for (int i = 0; i < count; i++) {
+        DescriptionSummary *summary = summaries ? &summaries[i] : NULL;
+        if (summary) *summary = (DescriptionSummary){0};
+        char *lua = description_as_lua(&descriptions[i]);
+        (descriptions[i].kind == DESCRIBES_AMPLITUDE ? add_amplitude : add_process)(&library, &descriptions[i], lua,
+                                                                                    summary);
+        free(lua);
+    }
+    const OperationCount shared = emit_shared(&library.shared);
+    for (int i = 0; summaries && i < count; i++) {
+        if (descriptions[i].kind == DESCRIBES_AMPLITUDE && is_made_of_gluon_trees(&descriptions[i].amplitude)) continue;
+        summaries[i].additions = shared.additions;
+        summaries[i].multiplications = shared.multiplications;
+    }
+    Text *text = code_file(sources, "entries", ROLE_PLAIN, "The library's entries, and the kernel that serves each.",
+                           "api/evaluator.h");
+    text_printf(text, "%s\nconst Binding bindings[] = {\n%s};\nconst int binding_count = %d;\n",
+                text_string(&library.tables), text_string(&library.bindings), library.binding_count);
+    text_free(&library.tables);
+    text_free(&library.bindings);
+    free(library.labels.items);
+    interner_free(&library.keys);
+    interner_free(&library.tree_sources);
+    interner_free(&library.shared.corners);
+}
+
+void description_summary_free(DescriptionSummary *summary) {
+    free(summary->cuts.items);
+    *summary = (DescriptionSummary){0};
+}

@@ -1,0 +1,222 @@
+#include "emit/process.h"
+
+#include "emit/cut_tables.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Tables */
+
+static void emit_tree_tables(Text *text, const Plan *plan) {
+    Items items = items_begin(text, "static const uint16_t sectors[]");
+    for (int i = 0; i < plan->sectors.list.count; i++) items_add(&items, "0x%x", plan->sectors.list.items[i]);
+    items_end(&items, "0");
+    items = items_begin(text, "static const Ratio ratios[]");
+    for (int i = 0; i < plan->pool.ratios.keys.count; i++) {
+        const Ratio *ratio = plan->pool.ratios.keys.items[i].bytes;
+        items_add(&items, "{%.0f,%.0f}", ratio->numerator, ratio->denominator);
+    }
+    items_end(&items, "");
+    items = items_begin(text, "static const int32_t lists[]");
+    for (int i = 0; i < plan->pool.values.count; i++) items_add(&items, "%d", plan->pool.values.items[i]);
+    items_end(&items, "");
+    items = items_begin(text, "static const Leaf leaves[]");
+    for (const Leaf *leaf = plan->leaves.items; leaf < plan->leaves.items + plan->leaves.count; leaf++)
+        items_add(&items, "{%d,%d,%d}", leaf->kind, leaf->leg, leaf->current);
+    items_end(&items, "");
+    items = items_begin(text, "static const Current currents[]");
+    for (const Current *c = plan->currents.items; c < plan->currents.items + plan->currents.count; c++)
+        items_add(&items, "{%d,0x%x,%d,%d,%d,%d}", c->offset, c->legs, c->colours, c->helicities, c->size, c->mass);
+    items_end(&items, "");
+    items = items_begin(text, "static const Join joins[]");
+    for (const Join *j = plan->joins.items; j < plan->joins.items + plan->joins.count; j++)
+        items_add(&items, "{%d,%d,%d,%d,%d,%d,%d}", j->left, j->right, j->result, j->left_spread, j->right_spread,
+                  j->targets, j->size);
+    items_end(&items, "");
+}
+
+static void emit_loop_tables(Text *text, const Plan *plan) {
+    Items items = items_begin(text, "static const Blob blobs[]");
+    for (int i = 0; i < plan->blobs.count; i++)
+        items_add(&items, "{%d,%d,%d}", plan->blobs.items[i].field, plan->blobs.items[i].seagulls,
+                  plan->blobs.items[i].spread);
+    items_end(&items, "{0}");
+    items = items_begin(text, "static const Chain chains[]");
+    for (int i = 0; i < plan->chains.list.count; i++) {
+        const Chain *c = &plan->chains.list.items[i];
+        items_add(&items, "{%d,%s,0x%x,%d,%d,%d}", c->blob_count, braced_bytes(c->mass, MAX_LINES).text, c->offset,
+                  c->blobs, c->colours, c->outputs);
+    }
+    items_end(&items, "{0}");
+    text_add(text, "extern const uint16_t CUTLER_NAME(raised_monomials)[][4];\n\n");
+}
+
+static void emit_leg_members(Text *text, const Plan *plan) {
+    const Channel *channel = plan->trees.channel;
+    uint8_t field[MAX_LINES] = {0}, mass[MAX_LINES] = {0}, states[MAX_LINES];
+    for (int leg = 0; leg < MAX_LINES; leg++) states[leg] = (uint8_t)plan->sectors.states[leg];
+    for (int leg = 0; leg < channel->parton_count; leg++) {
+        field[leg] = (uint8_t)plan->trees.currents.items[leg].leaf;
+        mass[leg] = (uint8_t)channel_mass(channel, abs(channel->pdg[leg]));
+    }
+    text_printf(text,
+                "    .leg_count = %d, .parton_count = %d, .boson = %d,\n    .field = %s, .mass = %s, .states = %s,\n"
+                "    .nf = %d, .alphas_power = %d, .heavy_loops = 0x%x,\n    .is_ordered = %d, .is_dred = %d, "
+                ".is_sampled = %d,\n",
+                plan->trees.leg_count, channel->parton_count, channel->boson, braced_bytes(field, MAX_LINES).text,
+                braced_bytes(mass, MAX_LINES).text, braced_bytes(states, MAX_LINES).text, channel->nf,
+                channel_alphas_power(channel), channel_heavy_loops(channel), channel->is_ordered, channel->is_dred,
+                channel->is_sampled);
+}
+
+static void emit_tables(Shared *shared, const Plan *plan, const KernelLabel *label) {
+    const bool has_loop = !plan->trees.channel->born_only;
+    char name[80], cuts_name[80];
+    (void)snprintf(name, sizeof name, "%s_tables", label->name);
+    (void)snprintf(cuts_name, sizeof cuts_name, "%s_cuts", label->name);
+    Text *text = code_file(shared->sources, name, ROLE_PLAIN, label->description, "process/tables.h");
+    text_add(text, "#include \"number/names.h\"\n\n");
+    emit_tree_tables(text, plan);
+    if (has_loop) {
+        emit_loop_tables(text, plan);
+        shared->samplings |= emit_cut_table(text, &plan->cuts, cuts_name);
+    }
+    text_printf(text, "const ProcessTable CUTLER_NAME(%s) = {\n", name);
+    emit_leg_members(text, plan);
+    text_printf(text,
+                "    .sector_count = %d, .summed_sector_count = %d, .sectors = sectors,\n"
+                "    .ratio_count = %d, .ratios = ratios, .lists = lists,\n"
+                "    .leaf_count = %d, .born_storage = %d, .current_storage = %d,\n"
+                "    .leaves = leaves, .currents = currents, .joins = joins, .born = %d,\n"
+                "    .exact = {%d, %d, %d}, .of_loop = {%d, %d, %d},\n",
+                plan->sectors.list.count, plan->sectors.summed_count, plan->pool.ratios.keys.count, plan->leaves.count,
+                plan->born_storage, plan->storage, plan->born, plan->exact.born, plan->exact.exchange,
+                plan->exact.quark_casimir, plan->of_loop.born, plan->of_loop.exchange, plan->of_loop.quark_casimir);
+    if (has_loop)
+        text_printf(text,
+                    "    .loop_rows = %d, .loop_matrix = %d, .blobs = blobs, .chains = chains,\n"
+                    "    .max_weights = %d, .max_sweep = %d, .numerator_size = %d,\n"
+                    "    .raised = CUTLER_NAME(raised_monomials), .cuts = &CUTLER_NAME(%s),\n",
+                    plan->chains.row_count, plan->chains.matrix, plan->chains.max_weights, plan->chains.max_sweep,
+                    plan->cuts.numerator_size, cuts_name);
+    text_add(text, "};\n");
+}
+
+/* Driver */
+
+typedef struct {
+    Text declarations, body;
+    Interner declared;
+} Driver;
+
+/* Declares a kernel once, under a short name. */
+static void declare(Driver *driver, const char *type, const char *name) {
+    const int known = driver->declared.keys.count;
+    if (intern(&driver->declared, name, strlen(name)) == known)
+        text_printf(&driver->declarations, "#define %s CUTLER_VARIANT(%s)\nextern %s %s;\n", name, name, type, name);
+}
+
+typedef struct {
+    char text[MAX_LINES + 1];
+} LegList;
+
+static LegList leg_list(unsigned legs) {
+    LegList list = {{0}};
+    for (int leg = 0, count = 0; leg < MAX_LINES; leg++)
+        if (legs >> leg & 1U) list.text[count++] = (char)('1' + leg);
+    return list;
+}
+
+static void emit_steps(Driver *driver, const Plan *plan, const char *function, const TreeSteps *steps) {
+    text_printf(&driver->body, "static void %s(Work *work) {\n%s", function, steps->count ? "" : "    (void)work;\n");
+    for (const TreeStep *step = steps->items; step && step < steps->items + steps->count; step++) {
+        if (step->kernel) declare(driver, step->kind == STEP_JOIN ? "TreeKernel" : "PropagatorKernel", step->kernel);
+        if (step->kind == STEP_JOIN) {
+            const Join *join = &plan->joins.items[step->index];
+            text_printf(&driver->body, "    tree_join(work, %d, %s); /* %s with %s */\n", step->index, step->kernel,
+                        leg_list(plan->currents.items[join->left].legs).text,
+                        leg_list(plan->currents.items[join->right].legs).text);
+        } else if (step->kind == STEP_PROPAGATE) {
+            text_printf(&driver->body, "    tree_propagate(work, %d, %s);\n", step->index, step->kernel);
+        } else {
+            text_printf(&driver->body, "    tree_drop_potential(work, %d);\n", step->index);
+        }
+    }
+    text_add(&driver->body, "}\n\n");
+}
+
+static void emit_shape(Driver *driver, int number, const ChainShape *shape) {
+    text_printf(&driver->body, "static void loop_%d(Loop *loop) {\n    loop_open(loop, %d);\n", number,
+                lines[loop_vertices[shape->vertex[0]].from].size);
+    for (int i = 0; i < shape->count; i++) {
+        const LoopVertex *vertex = &loop_vertices[shape->vertex[i]];
+        if (lines[vertex->from].propagator_name) {
+            char name[64];
+            (void)snprintf(name, sizeof name, "%s_%s", shape->massive[i] ? "massive" : "massless",
+                           lines[vertex->from].propagator_name);
+            declare(driver, "const LoopKernel", name);
+            text_printf(&driver->body, "    loop_propagate(loop, &%s);\n", name);
+        }
+        declare(driver, "const LoopKernel", vertex->name);
+        text_printf(&driver->body, "    loop_%s(loop, &%s);\n", i + 1 < shape->count ? "absorb" : "close",
+                    vertex->name);
+    }
+    text_add(&driver->body, "}\n\n");
+}
+
+static void emit_loops(Driver *driver, const Chains *chains) {
+    for (int i = 0; i < chains->shapes.keys.count; i++) emit_shape(driver, i, chains->shapes.keys.items[i].bytes);
+    text_printf(&driver->body, "static void loops(Work *work) {\n%s", chains->list.count ? "" : "    (void)work;\n");
+    for (int i = 0, first = 0; i < chains->shape_ends.count; first = chains->shape_ends.items[i++])
+        text_printf(&driver->body, "    sum_loops(work, %d, %d, loop_%d);\n", first,
+                    chains->shape_ends.items[i] - first, i);
+    text_add(&driver->body, "}\n\n");
+}
+
+void emit_process(Shared *shared, const Plan *plan, const KernelLabel *label) {
+    const bool has_loop = !plan->trees.channel->born_only, has_masses = plan->cuts.mass_count > 1;
+    shared->sources->needs |= NEEDS_POINT | (has_masses ? NEEDS_MASSIVE_INTEGRALS : 0U);
+    shared->has_numerators |= has_loop;
+    if (shared->max_rank < plan->cuts.max_rank) shared->max_rank = plan->cuts.max_rank;
+    emit_tables(shared, plan, label);
+    Driver driver = {0};
+    emit_steps(&driver, plan, "born_currents", &plan->born_steps);
+    if (has_loop) {
+        emit_steps(&driver, plan, "loop_currents", &plan->loop_steps);
+        emit_loops(&driver, &plan->chains);
+        text_add(&driver.declarations, "extern Polynomial *const CUTLER_VARIANT(polynomials)[];\n");
+    }
+    Text *text = code_file(shared->sources, label->name, ROLE_POINT, label->description, "process/process.h");
+    text_printf(
+        text,
+        "%s%sextern const ProcessTable CUTLER_NAME(%s_tables);\n\n%s"
+        "/* About %lld operations a point. */\n"
+        "static const ProcessKernel kernel = {\n    &CUTLER_NAME(%s_tables), born_currents, %s, %s};\n\n"
+        "const Evaluator CUTLER_VARIANT(%s) = {1, &kernel, work_scratch_size, process_evaluate, process_correlate};\n",
+        has_masses ? "#include \"reduction/massive.h\"\n\n" : "", text_string(&driver.declarations), label->name,
+        text_string(&driver.body), plan->operations, label->name,
+        has_loop ? "loop_currents, loops, CUTLER_VARIANT(polynomials)" : "NULL, NULL, NULL",
+        has_masses ? "integral_with_masses" : "NULL", label->name);
+    text_free(&driver.declarations);
+    text_free(&driver.body);
+    interner_free(&driver.declared);
+}
+
+void summarise_process(const Plan *plan, const int *leg_of, DescriptionSummary *summary) {
+    const Channel *channel = plan->trees.channel;
+    const int external_count = plan->trees.leg_count + (channel->boson >= LEPTON_NEUTRINO);
+    summary->operations = plan->operations;
+    for (int i = 0; i < plan->cuts.topologies.count; i++) {
+        if (plan->cuts.topologies.items[i].shape == NOT_A_CUT) continue;
+        CutSummary line = cut_summary(&plan->cuts, &plan->cuts.topologies.items[i]);
+        for (int c = 0; c < line.line_count; c++) {
+            const unsigned kernel_legs = line.corner[c];
+            line.corner[c] = 0;
+            for (int leg = 0; leg < external_count; leg++)
+                line.corner[c] |= (kernel_legs >> (leg < channel->parton_count ? leg : channel->parton_count) & 1U)
+                                  << leg_of[leg];
+        }
+        PUSH(summary->cuts, line);
+    }
+}

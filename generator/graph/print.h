@@ -1,0 +1,19 @@
+/* Schedules a graph and prints it as C statements over the runtime's number types. */
+#ifndef GRAPH_PRINT_H
+#define GRAPH_PRINT_H
+
+#include "graph/graph.h"
+#include "support/text.h"
+
+typedef enum { OVER_NUMBERS, OVER_LANES } NumberFamily;
+
+/* In real operations; a fused one counts as an addition and a multiplication. */
+typedef struct {
+    long long additions, multiplications, divisions;
+} OperationCount;
+
+/* Prints what is not IS_VARYING to `before_loop`, and the rest with the outputs to `body`. For a kernel without a loop,
+ * pass one text twice. `indent` is the body's, in levels. */
+OperationCount graph_print(const Graph *graph, NumberFamily family, Text *before_loop, Text *body, int indent);
+
+#endif

@@ -1,0 +1,195 @@
+#include "physics/model.h"
+
+static void negate(Expr *values, int count) {
+    for (int i = 0; i < count; i++) values[i] = neg(values[i]);
+}
+
+/* Trees */
+
+/* In the Lorenz gauge the field strength carries the four-gluon vertex, so that every vertex is cubic. */
+static void three_gluons(const Wave *left, const Wave *right, Expr *out) {
+    const Expr along_right = dot(left->value, right->momentum), along_left = dot(right->value, left->momentum);
+    Expr turned_left[4], turned_right[4];
+    strength_times_vector(right->value + STRENGTH, left->value, turned_left);
+    strength_times_vector(left->value + STRENGTH, right->value, turned_right);
+    for (int mu = 0; mu < 4; mu++) {
+        const Expr first = sub(turned_left[mu], mul(along_right, right->value[mu]));
+        out[mu] = sub(first, sub(turned_right[mu], mul(along_left, left->value[mu])));
+    }
+    wedge(left->value, right->value, out + STRENGTH);
+}
+
+static void quark_pair(const Wave *left, const Wave *right, Expr *out) {
+    spinor_current(left->value, right->value, out);
+}
+
+static void gluon_on_quark(const Wave *left, const Wave *right, Expr *out) {
+    slash(left->value, COLUMN, right->value, out);
+}
+
+static void gluon_on_antiquark(const Wave *left, const Wave *right, Expr *out) {
+    slash(left->value, ROW, right->value, out);
+}
+
+static void boson_on_quark(const Wave *left, const Wave *right, Expr *out) {
+    chiral_slash(left->value, left->value + 4, COLUMN, right->value, out);
+}
+
+static void boson_on_antiquark(const Wave *left, const Wave *right, Expr *out) {
+    chiral_slash(left->value, left->value + 4, ROW, right->value, out);
+}
+
+static void vector_product(const Wave *left, const Wave *right, Expr *out) { *out = dot(left->value, right->value); }
+
+static void spinor_product(const Wave *left, const Wave *right, Expr *out) {
+    *out = spinor_scalar(left->value, right->value);
+}
+
+const TreeVertex tree_vertices[] = {
+    {"three_gluons", FIELD_GLUON, FIELD_GLUON, FIELD_GLUON, COMMUTATOR, FIELD_SIZE, three_gluons},
+    {"quark_pair", FIELD_ANTIQUARK, FIELD_QUARK, FIELD_GLUON, TRACELESS_REVERSED_PRODUCT, 4, quark_pair},
+    {"gluon_on_quark", FIELD_GLUON, FIELD_QUARK, FIELD_QUARK, PRODUCT, 4, gluon_on_quark},
+    {"gluon_on_antiquark", FIELD_GLUON, FIELD_ANTIQUARK, FIELD_ANTIQUARK, REVERSED_PRODUCT, 4, gluon_on_antiquark},
+    {"boson_on_quark", FIELD_CHIRAL, FIELD_QUARK, FIELD_QUARK, PRODUCT, 4, boson_on_quark},
+    {"boson_on_antiquark", FIELD_CHIRAL, FIELD_ANTIQUARK, FIELD_ANTIQUARK, REVERSED_PRODUCT, 4, boson_on_antiquark},
+    {"vector_product", FIELD_GLUON, FIELD_GLUON, FIELD_SINGLET, TRACE, 1, vector_product},
+    {"spinor_product", FIELD_ANTIQUARK, FIELD_QUARK, FIELD_SINGLET, TRACE, 1, spinor_product},
+};
+const int tree_vertex_count = COUNT_OF(tree_vertices);
+const TreeVertex seagull_vertex = {"vector_product", FIELD_GLUON, FIELD_GLUON, FIELD_SINGLET, TRACE, 1, vector_product};
+
+void dirac_numerator(SpinorSide side, const Expr momentum[4], Expr mass, const Expr in[4], Expr out[4]) {
+    slash(momentum, side, in, out);
+    if (side == ROW) negate(out, 4);
+    for (int i = 0; i < 4; i++) out[i] = add(out[i], mul(in[i], mass));
+}
+
+static void propagate_gluon(const Wave *source, Expr mass, Expr pole, Expr *out) {
+    (void)mass;
+    for (int mu = 0; mu < 4; mu++) out[mu] = mul(source->value[mu], pole);
+    wedge(source->momentum, out, out + STRENGTH);
+    for (int i = STRENGTH; i < FIELD_SIZE; i++) out[i] = add(out[i], source->value[i]);
+}
+
+static void propagate_spinor(SpinorSide side, const Wave *source, Expr mass, Expr pole, Expr *out) {
+    dirac_numerator(side, source->momentum, mass, source->value, out);
+    for (int i = 0; i < 4; i++) out[i] = neg(mul(out[i], pole));
+}
+
+static void propagate_quark(const Wave *source, Expr mass, Expr pole, Expr *out) {
+    propagate_spinor(COLUMN, source, mass, pole, out);
+}
+
+static void propagate_antiquark(const Wave *source, Expr mass, Expr pole, Expr *out) {
+    propagate_spinor(ROW, source, mass, pole, out);
+}
+
+const Field fields[FIELD_COUNT] = {
+    [FIELD_GLUON] = {FIELD_SIZE, "gluon_propagator", propagate_gluon},
+    [FIELD_QUARK] = {4, "quark_propagator", propagate_quark},
+    [FIELD_ANTIQUARK] = {4, "antiquark_propagator", propagate_antiquark},
+    [FIELD_CHIRAL] = {CHIRAL_SIZE, NULL, NULL},
+    [FIELD_VECTOR] = {FIELD_SIZE, NULL, NULL},
+    [FIELD_SINGLET] = {1, NULL, NULL},
+};
+
+/* Loops */
+
+const Line lines[LINE_COUNT] = {
+    [LINE_GLUON] = {4, FIELD_GLUON, NULL, COLUMN},
+    [LINE_QUARK] = {4, FIELD_QUARK, "quark_line", COLUMN},
+    [LINE_ANTIQUARK] = {4, FIELD_ANTIQUARK, "antiquark_line", ROW},
+    [LINE_CLOSED_GLUON] = {5, FIELD_GLUON, NULL, COLUMN},
+    [LINE_CLOSED_QUARK] = {4, FIELD_QUARK, NULL, COLUMN},
+    [LINE_SCALAR] = {1, FIELD_QUARK, NULL, COLUMN},
+    [LINE_POINT_GLUON] = {1, FIELD_GLUON, NULL, COLUMN},
+    [LINE_POINT_QUARK] = {4, FIELD_QUARK, NULL, COLUMN},
+};
+
+/* Adds the part of -(P + A)^2 that every spin shares to the spin term already in out->constant. */
+static void add_convection(const Expr *in, int size, const Expr *blob, const Expr offset[4], Absorbed *out) {
+    for (int mu = 0; mu < 4; mu++) out->slope[mu] = scaled(lowered(blob, mu), -2);
+    Expr diagonal = neg(blob[SEAGULL]);
+    for (int mu = 0; mu < 4; mu++) diagonal = add(diagonal, mul(out->slope[mu], offset[mu]));
+    for (int i = 0; i < size; i++) out->constant[i] = add(out->constant[i], mul(diagonal, in[i]));
+}
+
+static void vector_absorbs(const Expr *in, int size, const Expr *blob, const Expr offset[4], Absorbed *out) {
+    Expr strength[6];
+    for (int i = 0; i < 6; i++) strength[i] = scaled(blob[STRENGTH + i], -2);
+    strength_times_vector(strength, in, out->constant);
+    add_convection(in, size, blob, offset, out);
+}
+
+static void gluon_absorbs_field(const Expr *in, const Expr *blob, const Expr offset[4], Absorbed *out) {
+    vector_absorbs(in, 4, blob, offset, out);
+}
+
+static void closed_gluon_absorbs_field(const Expr *in, const Expr *blob, const Expr offset[4], Absorbed *out) {
+    vector_absorbs(in, 5, blob, offset, out);
+}
+
+static void closed_quark_absorbs_field(const Expr *in, const Expr *blob, const Expr offset[4], Absorbed *out) {
+    strength_times_spinor(blob + STRENGTH, in, out->constant);
+    negate(out->constant, 4);
+    add_convection(in, 4, blob, offset, out);
+}
+
+static void scalar_absorbs_field(const Expr *in, const Expr *blob, const Expr offset[4], Absorbed *out) {
+    add_convection(in, 1, blob, offset, out);
+}
+
+/* The vertices of first-order lines do not depend on the loop momentum. */
+#define FIRST_ORDER(name, statement)                                                                                   \
+    static void name(const Expr *in, const Expr *blob, const Expr offset[4], Absorbed *absorbed) {                     \
+        (void)offset;                                                                                                  \
+        Expr *out = absorbed->constant;                                                                                \
+        statement;                                                                                                     \
+    }
+
+static void minus_slash(const Expr left[4], const Expr right[4], SpinorSide side, const Expr psi[4], Expr out[4]) {
+    chiral_slash(left, right, side, psi, out);
+    negate(out, 4);
+}
+
+FIRST_ORDER(quark_absorbs_gluon, minus_slash(blob, blob, COLUMN, in, out))
+FIRST_ORDER(antiquark_absorbs_gluon, minus_slash(blob, blob, ROW, in, out))
+FIRST_ORDER(quark_absorbs_boson, minus_slash(blob, blob + 4, COLUMN, in, out))
+FIRST_ORDER(antiquark_absorbs_boson, minus_slash(blob, blob + 4, ROW, in, out))
+FIRST_ORDER(gluon_absorbs_quark, minus_slash(in, in, COLUMN, blob, out))
+FIRST_ORDER(gluon_absorbs_antiquark, minus_slash(in, in, ROW, blob, out))
+FIRST_ORDER(quark_absorbs_antiquark, spinor_current(blob, in, out))
+FIRST_ORDER(antiquark_absorbs_quark, spinor_current(in, blob, out))
+FIRST_ORDER(point_absorbs_quark, for (int i = 0; i < 4; i++) out[i] = mul(in[0], blob[i]))
+FIRST_ORDER(point_absorbs_antiquark, *out = spinor_scalar(blob, in))
+
+/* A vertex's name is that of its kernel, so rows with one Lorentz structure share it. */
+#define VERTEX(build, from, blob, to, colour, quadratic)                                                               \
+    { #build, LINE_##from, FIELD_##blob, LINE_##to, colour, quadratic, build }
+
+const LoopVertex loop_vertices[] = {
+    VERTEX(gluon_absorbs_field, GLUON, GLUON, GLUON, COMMUTATOR, true),
+    VERTEX(gluon_absorbs_quark, GLUON, QUARK, QUARK, REVERSED_PRODUCT, false),
+    VERTEX(gluon_absorbs_antiquark, GLUON, ANTIQUARK, ANTIQUARK, PRODUCT, false),
+    VERTEX(quark_absorbs_gluon, QUARK, GLUON, QUARK, PRODUCT, false),
+    VERTEX(quark_absorbs_boson, QUARK, CHIRAL, QUARK, PRODUCT, false),
+    VERTEX(quark_absorbs_antiquark, QUARK, ANTIQUARK, GLUON, TRACELESS_REVERSED_PRODUCT, false),
+    VERTEX(antiquark_absorbs_gluon, ANTIQUARK, GLUON, ANTIQUARK, REVERSED_PRODUCT, false),
+    VERTEX(antiquark_absorbs_boson, ANTIQUARK, CHIRAL, ANTIQUARK, REVERSED_PRODUCT, false),
+    VERTEX(antiquark_absorbs_quark, ANTIQUARK, QUARK, GLUON, TRACELESS_PRODUCT, false),
+    VERTEX(closed_gluon_absorbs_field, CLOSED_GLUON, GLUON, CLOSED_GLUON, COMMUTATOR, true),
+    VERTEX(closed_quark_absorbs_field, CLOSED_QUARK, GLUON, CLOSED_QUARK, PRODUCT, true),
+    VERTEX(closed_quark_absorbs_field, CLOSED_QUARK, VECTOR, CLOSED_QUARK, PRODUCT, true),
+    VERTEX(scalar_absorbs_field, SCALAR, GLUON, SCALAR, PRODUCT, true),
+    VERTEX(point_absorbs_quark, POINT_GLUON, QUARK, POINT_QUARK, REVERSED_PRODUCT, false),
+    VERTEX(quark_absorbs_gluon, POINT_QUARK, GLUON, POINT_QUARK, PRODUCT, false),
+    VERTEX(quark_absorbs_boson, POINT_QUARK, CHIRAL, POINT_QUARK, PRODUCT, false),
+    VERTEX(point_absorbs_antiquark, POINT_QUARK, ANTIQUARK, POINT_GLUON, TRACELESS_REVERSED_PRODUCT, false),
+};
+const int loop_vertex_count = COUNT_OF(loop_vertices);
+
+const LoopVertex *loop_vertex_of(LineKind from, FieldKind blob) {
+    for (int i = 0; i < loop_vertex_count; i++)
+        if (loop_vertices[i].from == from && loop_vertices[i].blob == blob) return &loop_vertices[i];
+    return NULL;
+}

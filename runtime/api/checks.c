@@ -1,0 +1,102 @@
+/* Checks the parameters and momenta of a call. SPDX-License-Identifier: MIT */
+#include "api/context.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* Relative to the largest energy. Less than this is taken for rounding, and repaired. */
+static const double TOLERANCE = 1e-6;
+
+static const char quark_letters[] = " duscbt";
+
+static bool check_parameters(cutler_context *context, const Binding *binding) {
+    const Parameters *parameters = &context->parameters;
+    const cutler_entry *entry = &binding->entry;
+    for (int flavour = 1; flavour < MASS_COUNT; flavour++) {
+        if (!(binding->massive_flavours >> flavour & 1U)) continue;
+        const char letter = quark_letters[flavour];
+        if (parameters->mass[flavour] == 0)
+            return !refuse(context, "m%c is 0, but %s was generated with a massive %c quark", letter, entry->name,
+                           letter);
+        for (int leg = 0; leg < entry->leg_count && parameters->width[flavour] > 0; leg++)
+            if (abs(entry->pdg[leg]) == flavour)
+                return !refuse(context,
+                               "w%c is not 0, but the %c quark is external in %s: a particle with a width has no "
+                               "on-shell state, and the result would depend on the gauge",
+                               letter, letter, entry->name);
+    }
+    if (entry->alpha_power && parameters->mw >= parameters->mz)
+        return !refuse(context, "mw must be less than mz, since the weak angle is 1 - mw^2/mz^2");
+    if (context->min_precision > context->max_precision) return !refuse(context, "min_precision exceeds max_precision");
+    return true;
+}
+
+const Binding *begin_request(cutler_context *context, int entry, cutler_kind kind, Request *request) {
+    context->message[0] = '\0';
+    if (entry < 0 || entry >= binding_count) {
+        refuse(context, "there is no entry %d", entry);
+        return NULL;
+    }
+    const Binding *binding = &bindings[entry];
+    if (binding->entry.kind != (int)kind) {
+        refuse(context, "%s is not %s", binding->entry.name,
+               kind == CUTLER_PROCESS ? "a process" : "an ordered amplitude");
+        return NULL;
+    }
+    *request = (Request){.parameters = &context->parameters};
+    for (int leg = 0; leg < binding->entry.leg_count; leg++)
+        request->leg_mass[leg] = CUTLER_NAME(leg_mass)(context, entry, binding->leg_of[leg]);
+    return check_parameters(context, binding) ? binding : NULL;
+}
+
+static bool check_legs(cutler_context *context, const Binding *binding, const Request *request, const Point *point,
+                       double allowed) {
+    for (int i = 0; i < binding->entry.leg_count; i++) {
+        const double *k = point->k[i], mass = request->leg_mass[i];
+        const double size2 = k[1] * k[1] + k[2] * k[2] + k[3] * k[3];
+        const int leg = binding->leg_of[i] + 1;
+        if (k[0] == 0 || size2 + mass == 0) return !refuse(context, "leg %d has no energy", leg);
+        if (!(fabs(fabs(k[0]) - sqrt(size2 + mass * mass)) <= allowed))
+            return !refuse(context, "leg %d is off shell: its square is %.9g GeV^2, not %.9g", leg, k[0] * k[0] - size2,
+                           mass * mass);
+    }
+    return true;
+}
+
+static bool check_conservation(cutler_context *context, const Point *point, int leg_count, double allowed) {
+    static const char *const components[4] = {"E", "px", "py", "pz"};
+    double square = 0;
+    for (int mu = 0; mu < 4; mu++) {
+        double sum = 0, incoming = 0;
+        for (int i = 0; i < leg_count; i++) {
+            sum += point->k[i][mu];
+            incoming += point->k[i][0] > 0 ? point->k[i][mu] : 0;
+        }
+        if (fabs(sum) > allowed)
+            return !refuse(context, "momentum is not conserved: %s is off by %.3g GeV", components[mu], -sum);
+        square += (mu ? -1 : 1) * incoming * incoming;
+    }
+    return square > 0 || !refuse(context, "the incoming legs are parallel, so there is no collision energy");
+}
+
+bool read_point(cutler_context *context, const Binding *binding, const Request *request, const double *momenta,
+                Point *point) {
+    const int n = binding->entry.leg_count;
+    double largest = 0;
+    bool all_positive = true;
+    for (int i = 0; i < 4 * n; i++)
+        if (!isfinite(momenta[i])) return !refuse(context, "leg %d holds a NaN or an infinity", i / 4 + 1);
+    for (ptrdiff_t leg = 0; leg < n; leg++) {
+        all_positive &= momenta[4 * leg] >= 0;
+        if (largest < fabs(momenta[4 * leg])) largest = fabs(momenta[4 * leg]);
+    }
+    for (int i = 0; i < n; i++) {
+        const ptrdiff_t leg = binding->leg_of[i];
+        for (int mu = 0; mu < 4; mu++) point->k[i][mu] = momenta[4 * leg + mu] * (all_positive && leg < 2 ? 1 : -1);
+        if (binding->entry.kind == CUTLER_PROCESS && point->k[i][0] * (leg < 2 ? 1 : -1) < 0)
+            return !refuse(context, "leg %d has the wrong sign of energy: a process has its first two legs incoming",
+                           (int)leg + 1);
+    }
+    return check_legs(context, binding, request, point, TOLERANCE * largest) &&
+           check_conservation(context, point, n, TOLERANCE * largest);
+}

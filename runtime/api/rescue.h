@@ -1,0 +1,21 @@
+/* Evaluates points until they meet the accuracy target, or no way is left. SPDX-License-Identifier: MIT */
+#ifndef CUTLER_API_RESCUE_H
+#define CUTLER_API_RESCUE_H
+
+#include "api/context.h"
+
+enum { MAX_PENDING = 256 };
+
+typedef struct {
+    Outcome outcome;
+    double accuracy;
+    int status, precision;
+} Verdict;
+
+/* Takes at most MAX_PENDING points, so that the few that need rescue can fill a vector together. Returns false if the
+ * context refuses. */
+#define evaluate_with_rescue CUTLER_NAME(evaluate_with_rescue)
+bool evaluate_with_rescue(cutler_context *context, const Binding *binding, Request *request, const Point *points,
+                          int count, Verdict *verdicts);
+
+#endif

@@ -1,0 +1,110 @@
+/* SPDX-License-Identifier: MIT */
+#include "kinematics/event.h"
+
+/* The rotation of the quaternion (7, 2, -3, 5): exact in every precision. */
+static const double rotation[3][3] = {{19, -82, -22}, {58, 29, -58}, {62, -2, 61}};
+enum { ROTATION_NORM = 87 };
+
+static void rotate(Vector *p, bool backwards) {
+    const Vector old = *p;
+    const real inverse_norm = r_ratio(1, ROTATION_NORM);
+    for (int i = 0; i < 3; i++) {
+        real sum = r_zero();
+        for (int j = 0; j < 3; j++)
+            sum = r_add(sum, r_scale(old.at[j + 1], backwards ? rotation[j][i] : rotation[i][j]));
+        p->at[i + 1] = r_mul(sum, inverse_norm);
+    }
+}
+
+/* Into the frame that moves with this four-velocity. */
+static void boost(Vector *p, const Vector *velocity) {
+    const real energy = vector_dot(p, velocity);
+    const real shift = r_div(r_add(p->at[0], energy), r_add(velocity->at[0], r_from(1)));
+    p->at[0] = energy;
+    for (int i = 1; i < 4; i++) p->at[i] = r_fnma(shift, velocity->at[i], p->at[i]);
+}
+
+static void put_on_shell(Vector *p, real mass) { p->at[0] = r_sqrt(r_fma(mass, mass, space_dot(p, p))); }
+
+static real gather(const Point *points, int count, int leg, int mu) {
+#if CUTLER_BATCH
+    double values[LANES];
+    for (int lane = 0; lane < LANES; lane++) values[lane] = points[lane < count ? lane : count - 1].k[leg][mu];
+    return v_load_doubles(values);
+#else
+    (void)count;
+    return r_from(points->k[leg][mu]);
+#endif
+}
+
+/* A fixed number of order one with no pattern in it. */
+static double scatter(int leg, int mu) {
+    const unsigned index = (unsigned)(3 * leg + mu);
+    return (double)((index * index * index * 2654435761U >> 16U) % 2001U) / 1000 - 1;
+}
+
+/* Scales the incoming three-momenta, which sum to zero, until the incoming energy is 1. */
+static void match_energy(Event *event, int leg_count, const mask *incoming, bool has_mass) {
+    const int newton_steps = has_mass ? 2 + CUTLER_PRECISION : 1;
+    for (int step = 0; step < newton_steps; step++) {
+        real missing = r_from(1), slope = r_zero();
+        for (int i = 0; i < leg_count; i++) {
+            const Vector *p = &event->k[i];
+            missing = r_sub(missing, r_only_if(incoming[i], p->at[0]));
+            slope = r_add(slope, r_only_if(incoming[i], has_mass ? r_div(space_dot(p, p), p->at[0]) : p->at[0]));
+        }
+        const real stretch = r_div(missing, slope);
+        for (int i = 0; i < leg_count; i++) {
+            Vector *p = &event->k[i];
+            for (int mu = 1; mu < 4; mu++) p->at[mu] = r_fma(p->at[mu], r_only_if(incoming[i], stretch), p->at[mu]);
+            put_on_shell(p, event->mass[i]);
+        }
+    }
+}
+
+/* The two sides of the reaction are each boosted to their own rest frame, which conserves three-momentum. */
+void event_prepare(Event *event, int leg_count, const Request *request, const Point *points, int count) {
+    mask incoming[CUTLER_MAX_LEGS];
+    Vector total[2] = {0};
+    bool has_incoming_mass = false;
+    for (int i = 0; i < leg_count; i++) {
+        Vector *p = &event->k[i];
+        const real energy = gather(points, count, i, 0);
+        incoming[i] = r_is_positive(energy);
+        for (int mu = 1; mu < 4; mu++) {
+            const real moved =
+                r_fma(energy, r_from(request->displacement * scatter(i, mu)), gather(points, count, i, mu));
+            p->at[mu] = r_neg_if(m_not(incoming[i]), moved);
+        }
+        put_on_shell(p, r_from(request->leg_mass[i]));
+        has_incoming_mass |= request->leg_mass[i] > 0 && m_any(incoming[i]);
+        for (int mu = 0; mu < 4; mu++) {
+            total[0].at[mu] = r_add(total[0].at[mu], r_only_if(incoming[i], p->at[mu]));
+            total[1].at[mu] = r_add(total[1].at[mu], r_only_if(m_not(incoming[i]), p->at[mu]));
+        }
+    }
+    for (int side = 0; side < 2; side++) {
+        event->unit = r_inv(r_sqrt(vector_dot(&total[side], &total[side])));
+        vector_scale(&total[side], &total[side], event->unit);
+    }
+    event->velocity = total[0];
+    for (int i = 0; i < leg_count; i++) {
+        Vector *p = &event->k[i], velocity;
+        for (int mu = 0; mu < 4; mu++) velocity.at[mu] = r_select(incoming[i], total[0].at[mu], total[1].at[mu]);
+        vector_scale(p, p, event->unit);
+        boost(p, &velocity);
+        rotate(p, false);
+        event->mass[i] = r_scale(event->unit, request->leg_mass[i]);
+    }
+    match_energy(event, leg_count, incoming, has_incoming_mass);
+    for (int i = 0; i < leg_count; i++)
+        for (int mu = 0; mu < 4; mu++) event->k[i].at[mu] = r_neg_if(m_not(incoming[i]), event->k[i].at[mu]);
+}
+
+void event_restore(const Event *event, Vector *vector) {
+    Vector back;
+    vector_negate(&back, &event->velocity);
+    back.at[0] = event->velocity.at[0];
+    rotate(vector, true);
+    boost(vector, &back);
+}

@@ -1,0 +1,33 @@
+/* An event, put on shell and conserved in the working precision. SPDX-License-Identifier: MIT */
+#ifndef CUTLER_KINEMATICS_EVENT_H
+#define CUTLER_KINEMATICS_EVENT_H
+
+#include "api/evaluator.h"
+#include "kinematics/vectors.h"
+
+/* Momenta are incoming, in units of the collision energy, in the centre-of-mass frame, and rotated by a fixed generic
+ * angle so that no direction that people choose is a special one. */
+typedef struct {
+    Vector k[CUTLER_MAX_LEGS];
+    real mass[CUTLER_MAX_LEGS];
+    real unit;       /* one GeV */
+    Vector velocity; /* of the centre of mass in the caller's frame */
+} Event;
+
+/* Lanes past `count` repeat the last point. */
+#define event_prepare CUTLER_VARIANT(event_prepare)
+void event_prepare(Event *event, int leg_count, const Request *request, const Point *points, int count);
+
+/* Takes a vector back to the caller's frame. */
+#define event_restore CUTLER_VARIANT(event_restore)
+void event_restore(const Event *event, Vector *vector);
+
+/* One GeV in the event's units, to a power. */
+static inline real event_unit_power(const Event *event, int power) {
+    const real base = power < 0 ? r_inv(event->unit) : event->unit;
+    real product = r_from(1);
+    for (int i = 0; i < power || i < -power; i++) product = r_mul(product, base);
+    return product;
+}
+
+#endif

@@ -1,0 +1,18 @@
+/* How currents lie in memory; the generator reads this too. SPDX-License-Identifier: MIT */
+#ifndef CUTLER_LAYOUT_H
+#define CUTLER_LAYOUT_H
+
+/* A gauge field is its potential A^mu, then its strength G^(mu nu) = [P^mu + A^mu, P^nu + A^nu] in the order 01, 02,
+ * 03, 12, 13, 23. Where it meets a loop, the seagull term A.A follows. */
+enum { STRENGTH = 4, FIELD_SIZE = 10, SEAGULL = 10, BLOB_SIZE = 11 };
+
+/* An electroweak boson with its couplings is one vector for left-handed quarks, then one for right-handed ones. */
+enum { CHIRAL_SIZE = 8 };
+
+/* The most components of a loop line: a gluon's four and a ghost. */
+enum { MAX_LINE_SIZE = 5 };
+
+/* Quark masses are indexed by PDG code, and index 0 is no mass. */
+enum { MASS_COUNT = 7 };
+
+#endif

@@ -1,0 +1,81 @@
+/* Ordered gluon amplitudes from products of trees, one event in each lane. SPDX-License-Identifier: MIT */
+#ifndef CUTLER_ORDERED_GLUONS_H
+#define CUTLER_ORDERED_GLUONS_H
+
+#include "kinematics/kernels.h"
+#include "reduction/reduction.h"
+
+/* A leg, with the currents of the runs of legs that begin with it. */
+typedef struct {
+    cplx spinor[2][2];        /* undotted, dotted */
+    cplx (*field)[BLOB_SIZE]; /* by the run's length less one */
+    const Momentum *momenta;  /* likewise */
+} Leg;
+
+/* l^0 + l.sigma is undotted x (1, dotted). */
+typedef struct {
+    cplx l[4];
+    cplx undotted[2], dotted;
+    cplx inverse_plus; /* 1 / undotted[0] */
+} CutLine;
+
+typedef struct {
+    const CutLine *in, *out;
+    Leg *const *legs;
+    int size;
+    const cplx *inverse; /* the denominators of the lines inside it, MAX_BLOCKS apart */
+    cplx transfer[2][2]; /* [state out][state in] */
+} Corner;
+
+typedef void CornerKernel(Corner *corner);
+/* Evaluates all corners of one cut on one branch of its solutions. */
+typedef void CutTrees(Corner *corners);
+
+typedef struct Gluons Gluons;
+
+typedef struct {
+    int leg_count;
+    unsigned plus; /* bit i: leg i+1 has positive helicity */
+    bool is_quark_loop, has_tree;
+    TreeKernel *three_gluons;
+    PropagatorKernel *gluon_propagator;
+    const CutTable *cuts; /* four-dimensional; null without the cut part */
+    void (*run_cuts)(Gluons *gluons);
+    const CutTable *rational_cuts;       /* in D dimensions; null without the rational part */
+    CornerKernel *const *scalar_corners; /* by size less one */
+    cutler_tree_function *user_trees;
+} GluonKernel;
+
+struct Gluons {
+    const GluonKernel *kernel;
+    Event event;
+    Leg storage[CUTLER_MAX_LEGS];
+    Leg *legs[2 * CUTLER_MAX_LEGS]; /* twice round */
+    Reduction cut, rational;
+    cutler_complex user_norm[CUTLER_MAX_LEGS + 1]; /* by the number of legs */
+    const char *fault;
+};
+
+/* Samples and fits one four-dimensional cut. A null branch is one that helicity removes. */
+#define gluons_cut CUTLER_VARIANT(gluons_cut)
+void gluons_cut(Gluons *gluons, int topology, CutTrees *first_branch, CutTrees *second_branch);
+/* Samples and fits every cut of a scalar loop in D dimensions. */
+#define gluons_scalar_loop CUTLER_VARIANT(gluons_scalar_loop)
+void gluons_scalar_loop(Gluons *gluons);
+
+/* Fills the legs and currents, and returns the tree with polarisation vectors over sqrt(2). */
+#define gluons_currents CUTLER_VARIANT(gluons_currents)
+cplx gluons_currents(Gluons *gluons);
+
+/* The user's trees in place of a generated corner, once user_trees_prepare has fixed their normalisation. */
+#define user_trees_prepare CUTLER_VARIANT(user_trees_prepare)
+void user_trees_prepare(Gluons *gluons);
+#define user_corner CUTLER_VARIANT(user_corner)
+void user_corner(Gluons *gluons, Corner *corner, bool check_gauge);
+
+#define gluons_scratch_size CUTLER_VARIANT(gluons_scratch_size)
+size_t gluons_scratch_size(const void *kernel);
+#define gluons_evaluate CUTLER_VARIANT(gluons_evaluate)
+void gluons_evaluate(const void *kernel, const Request *request, const Point *points, int count, Outcome *outcomes);
+
+#endif

@@ -1,0 +1,125 @@
+/* One point of a process or of an ordered amplitude with quarks or masses. SPDX-License-Identifier: MIT */
+#include "process/process.h"
+
+#include <string.h>
+
+enum { MAX_SECTORS = 1 << MAX_LINES };
+
+/* Each row of the loop's colour matrix, times the conjugate Born. An ordered amplitude has no Born to multiply by. */
+static void set_weights(const Work *work) {
+    const ProcessTable *table = work->table;
+    const int colours = table->currents[table->born].colours, vectors = work->helicity_vectors;
+    const int32_t *ratio = table->lists + table->loop_matrix;
+    if (table->is_ordered) work->conjugate_born[0] = vc_from(1, 0);
+    for (int row = 0; row < table->loop_rows; row++, ratio += colours)
+        for (int v = 0; v < vectors; v++) {
+            vcplx sum = vc_zero();
+            for (int b = 0; b < colours; b++)
+                sum = vc_fma_real(work->conjugate_born[b * vectors + v], v_spread(work->ratios[ratio[b]]), sum);
+            work->weights[row * vectors + v] = sum;
+        }
+}
+
+static void add_sector(Work *work, unsigned sector) {
+    const ProcessTable *table = work->table;
+    memset(work->currents + table->born_storage, 0,
+           (size_t)(table->current_storage - table->born_storage) * sizeof(cplx));
+    born_of_sector(work, sector, -1);
+    born_square_add(work);
+    set_weights(work);
+    work->kernel->loop_currents(work);
+    work->kernel->loops(work);
+}
+
+/* Picks a sector with its share of the Born, so that its ratio of loop to Born is an unbiased estimate of the sum's. */
+static unsigned sample_sector(Work *work, real *exact_born) {
+    const ProcessTable *table = work->table;
+    double cumulated[MAX_SECTORS];
+    int count = 0;
+    born_square_clear(work);
+    do {
+        born_of_sector(work, table->sectors[count], -1);
+        born_square_add(work);
+        cumulated[count] = r_double(born_square_with(work, table->of_loop.born));
+    } while (++count < table->summed_sector_count);
+    *exact_born = born_square_with(work, table->exact.born);
+    int chosen = 0;
+    while (chosen + 1 < count && cumulated[chosen] <= work->request->random * cumulated[count - 1]) chosen++;
+    return table->sectors[chosen];
+}
+
+/* Returns the Born in exact colour, summed over the sectors that parity leaves. */
+static real sum_numerators(Work *work) {
+    const ProcessTable *table = work->table;
+    const int size = table->numerator_size + LOCAL_COUNT;
+    memset(work->numerators, 0, (size_t)size * sizeof(cplx));
+    real exact_born = r_zero();
+    const unsigned sampled = table->is_sampled ? sample_sector(work, &exact_born) : 0;
+    born_square_clear(work);
+    for (int i = 0; i < (table->is_sampled ? 1 : table->summed_sector_count); i++)
+        add_sector(work, table->is_sampled ? sampled : table->sectors[i]);
+    /* The mirror images of the sectors give the conjugate polynomials. */
+    for (int i = 0; i < size && table->summed_sector_count < table->sector_count; i++)
+        work->numerators[i].im = r_zero();
+    return table->is_sampled ? exact_born : born_square_with(work, table->exact.born);
+}
+
+static real reduce(Work *work, Series *loop, cplx *rational) {
+    Reduction *reduction = &work->reduction;
+    const CutTable *cuts = work->table->cuts;
+    reduction_clear(reduction);
+    for (int i = cuts->first_cut; i < cuts->topology_count; i++) {
+        if (cuts->topologies[i].shape == NOT_A_CUT) continue;
+        cut_sample(reduction, i);
+        cut_fit(reduction);
+    }
+    const real noise = reduction_integrate(reduction, loop);
+    *rational = c_add(reduction->rational.value, work->numerators[work->table->numerator_size + LOCAL_RATIONAL]);
+    add_mass_counterterms(work, loop, rational);
+    return r_add(noise, reduction->rational.noise);
+}
+
+static void scale_series(Series *series, real factor) {
+    *series = (Series){c_mul_real(series->eps2, factor), c_mul_real(series->eps1, factor),
+                       c_mul_real(series->finite, factor)};
+}
+
+void process_evaluate(const void *kernel, const Request *request, const Point *point, int count, Outcome *outcome) {
+    (void)count;
+    Work *work = work_begin(kernel, request, point);
+    const ProcessTable *table = work->table;
+    const real exact_born = sum_numerators(work);
+    Series loop;
+    cplx rational, tree;
+    const real noise = reduce(work, &loop, &rational);
+    real factor, mismatch = r_zero();
+    *outcome = (Outcome){0};
+    /* The loop has two more vertices than the tree, and each vertex stands for g/sqrt(2). */
+    if (table->is_ordered) {
+        const real norm = r_sqrt(r_div(square_to_gev(work), r_from(1 << (table->leg_count - 2))));
+        const real colour = work->ratios[table->lists[table->exact.born]];
+        tree = c_mul_real(work->currents[table->currents[table->born].offset], r_mul(norm, colour));
+        factor = r_half(norm);
+        scale_series(&loop, factor);
+        if (request->terms)
+            outcome->term_count = reduction_list_terms(&work->reduction, &work->event, c_real(factor), request);
+    } else {
+        const real born = born_square_with(work, table->of_loop.born);
+        tree = c_real(
+            r_scale(r_mul(exact_born, square_to_gev(work)), (double)table->sector_count / table->summed_sector_count));
+        factor = r_inv(r_twice(born));
+        scale_series(&loop, factor);
+        add_counterterms(work, &loop);
+        real eps2, eps1;
+        infrared_poles(work, born, &eps2, &eps1);
+        mismatch = r_add(r_abs(r_sub(loop.eps2.re, eps2)), r_abs(r_sub(loop.eps1.re, eps1)));
+        loop.finite.im = rational.im = r_zero();
+    }
+    outcome->tree = event_complex(tree, 0);
+    outcome->eps2 = event_complex(loop.eps2, 0);
+    outcome->eps1 = event_complex(loop.eps1, 0);
+    outcome->cut = event_complex(loop.finite, 0);
+    outcome->rational = event_complex(c_mul_real(rational, factor), 0);
+    outcome->noise = r_double(r_abs(r_mul(noise, factor)));
+    outcome->pole_mismatch = r_double(mismatch);
+}

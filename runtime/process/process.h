@@ -1,0 +1,143 @@
+/* One point of a process, with the lanes filled from inside it. SPDX-License-Identifier: MIT
+ *
+ * Each loop is contracted with the conjugate Born over colours and helicities while its loop momentum is still a
+ * variable. What is left is one polynomial for each set of propagators, and the cuts sample those. */
+#ifndef CUTLER_PROCESS_H
+#define CUTLER_PROCESS_H
+
+#include "kinematics/kernels.h"
+#include "process/tables.h"
+#include "reduction/reduction.h"
+
+/* A line between two vertices is [monomial][vector][component]. Its lanes run over the four components with which the
+ * loop was cut open, then over the states of the blobs still to come, the last blob fastest. */
+typedef struct {
+    int monomials, vectors;
+    int in_stride, out_stride; /* from one monomial to the next */
+    const uint16_t (*raised)[4];
+} Sweep;
+
+/* These add to `out`. A propagator takes its mass as the blob. */
+typedef void AbsorbKernel(vcplx *restrict out, const vcplx *restrict in, const vcplx *restrict blob,
+                          const Vector *offset, const Sweep *sweep);
+/* The last vertex and the trace: `diagonal` weights each component in the lanes that started from it. */
+typedef void CloseKernel(vcplx *restrict out, const vcplx *restrict in, const vcplx *restrict blob,
+                         const Vector *offset, const vreal *restrict diagonal, const Sweep *sweep);
+
+typedef struct {
+    AbsorbKernel *absorb;
+    CloseKernel *close;
+    int out_size;
+    bool raises_rank;
+} LoopKernel;
+
+typedef struct Work Work;
+typedef struct Loop Loop;
+typedef void LoopShape(Loop *loop);
+
+typedef struct {
+    const ProcessTable *table;
+    void (*born_currents)(Work *work);
+    void (*loop_currents)(Work *work);
+    void (*loops)(Work *work);
+    Polynomial *const *polynomials;
+    MassiveIntegral *massive;
+} ProcessKernel;
+
+struct Work {
+    const ProcessKernel *kernel;
+    const ProcessTable *table;
+    const Request *request;
+    Event event;
+    Reduction reduction;
+    real *ratios;
+    cplx loop_mass[MASS_COUNT];
+    cplx *currents, *numerators;
+    int helicity_vectors;  /* that hold one colour's helicities */
+    vcplx *conjugate_born; /* [colour][helicity] */
+    real *born_square;     /* [colour][colour], summed over helicities */
+    vcplx *weights;        /* [row of the loop's colour matrix][helicity] */
+    vcplx *mixed_weight;   /* [helicity] */
+    cplx *chain_weights;
+    int32_t (*helicity_map)[2];
+    vcplx *lines[2], *traced;
+};
+
+#define work_scratch_size CUTLER_VARIANT(work_scratch_size)
+size_t work_scratch_size(const void *kernel);
+/* Lays out the scratch memory, and fills in the momenta, masses and ratios. */
+#define work_begin CUTLER_VARIANT(work_begin)
+Work *work_begin(const ProcessKernel *kernel, const Request *request, const Point *point);
+
+/* `flipped` is a leg whose two states change places, or -1. */
+#define set_leaves CUTLER_VARIANT(set_leaves)
+void set_leaves(Work *work, unsigned sector, int flipped);
+
+/* What the generated drivers call for trees. */
+#define tree_join CUTLER_VARIANT(tree_join)
+void tree_join(Work *work, int join, TreeKernel *vertex);
+#define tree_propagate CUTLER_VARIANT(tree_propagate)
+void tree_propagate(Work *work, int current, PropagatorKernel *propagator);
+/* For a gluon current that is on shell: its potential would make a self-energy on the remaining leg. */
+#define tree_drop_potential CUTLER_VARIANT(tree_drop_potential)
+void tree_drop_potential(Work *work, int current);
+
+/* What they call for loops. A shape opens the loop, absorbs each blob, and closes it with the last. */
+#define sum_loops CUTLER_VARIANT(sum_loops)
+void sum_loops(Work *work, int first_chain, int count, LoopShape *shape);
+#define loop_open CUTLER_VARIANT(loop_open)
+void loop_open(Loop *loop, int line_size);
+#define loop_propagate CUTLER_VARIANT(loop_propagate)
+void loop_propagate(Loop *loop, const LoopKernel *propagator);
+#define loop_absorb CUTLER_VARIANT(loop_absorb)
+void loop_absorb(Loop *loop, const LoopKernel *vertex);
+#define loop_close CUTLER_VARIANT(loop_close)
+void loop_close(Loop *loop, const LoopKernel *vertex);
+
+/* Computes a sector's Born, and keeps its conjugate. */
+#define born_of_sector CUTLER_VARIANT(born_of_sector)
+void born_of_sector(Work *work, unsigned sector, int flipped);
+#define born_square_clear CUTLER_VARIANT(born_square_clear)
+void born_square_clear(Work *work);
+/* Adds the Born in hand to born_square. */
+#define born_square_add CUTLER_VARIANT(born_square_add)
+void born_square_add(Work *work);
+#define born_square_with CUTLER_VARIANT(born_square_with)
+real born_square_with(const Work *work, int32_t matrix);
+
+/* The counterterms, in the units of the result; and the poles that the sum must have. */
+#define add_counterterms CUTLER_VARIANT(add_counterterms)
+void add_counterterms(const Work *work, Series *result);
+#define add_mass_counterterms CUTLER_VARIANT(add_mass_counterterms)
+void add_mass_counterterms(const Work *work, Series *loop, cplx *rational);
+#define infrared_poles CUTLER_VARIANT(infrared_poles)
+void infrared_poles(const Work *work, real born, real *eps2, real *eps1);
+
+#define process_evaluate CUTLER_VARIANT(process_evaluate)
+void process_evaluate(const void *kernel, const Request *request, const Point *point, int count, Outcome *outcome);
+#define process_correlate CUTLER_VARIANT(process_correlate)
+void process_correlate(const void *kernel, const Request *request, const Point *point, Correlations *correlations);
+
+/* As vc_lane, but it loads that lane alone. */
+static inline cplx lane_in_memory(const vcplx *vector, int lane) {
+    cplx value;
+    for (int k = 0; k < CUTLER_PRECISION; k++) {
+        NUMBER_PART(value.re, k) = WORD_LANE(NUMBER_PART(vector->re, k), lane);
+        NUMBER_PART(value.im, k) = WORD_LANE(NUMBER_PART(vector->im, k), lane);
+    }
+    return value;
+}
+
+/* The list of T_i.T_j for partons i < j. */
+static inline int32_t exchange_matrix(const ProcessTable *table, const ColourMatrices *matrices, int i, int j) {
+    const int colours = table->currents[table->born].colours;
+    return matrices->exchange + (i * (2 * table->parton_count - i - 1) / 2 + j - i - 1) * colours * colours;
+}
+
+/* What a kernel's squared amplitude is multiplied by to be in GeV. */
+static inline real square_to_gev(const Work *work) {
+    const int external_count = work->table->leg_count + (work->table->boson >= LEPTON_NEUTRINO);
+    return event_unit_power(&work->event, 2 * external_count - 8);
+}
+
+#endif

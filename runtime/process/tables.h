@@ -1,0 +1,114 @@
+/* The generator's account of a process; the generator reads this too. SPDX-License-Identifier: MIT
+ *
+ * A current holds a set of legs as [colour][helicity][component]. Its colours are a basis that the generator found, and
+ * its helicity index runs over the states of its legs, the lowest leg fastest. A lepton pair counts as one leg.
+ * Lists of varying length lie in one array, and numbers are indices of exact ratios. */
+#ifndef CUTLER_PROCESS_TABLES_H
+#define CUTLER_PROCESS_TABLES_H
+
+#include "reduction/tables.h"
+
+#include <stdbool.h>
+
+enum { NO_CURRENT = -1 };
+
+typedef enum { NO_BOSON, REAL_W, REAL_Z, LEPTON_NEUTRINO, CHARGED_LEPTONS, NEUTRINOS } Boson;
+
+typedef enum {
+    LEAF_GLUON,
+    LEAF_QUARK,
+    LEAF_ANTIQUARK,
+    LEAF_BOSON_ON_DOWN, /* the boson as a quark line sees it; a W uses this one for all */
+    LEAF_BOSON_ON_UP,
+    LEAF_AXIAL_ON_UP, /* the opposite for down */
+    LEAF_VECTOR_ON_DOWN,
+    LEAF_VECTOR_ON_UP,
+    LEAF_VECTOR_ON_LIGHT, /* summed over the massless flavours */
+    LEAF_UNIT,            /* a seagull of -1, which leaves a line as it is */
+} LeafKind;
+
+typedef struct {
+    double numerator, denominator;
+} Ratio;
+
+typedef struct {
+    int32_t offset;
+    uint16_t legs, colours, helicities;
+    uint8_t size, mass;
+} Current;
+
+typedef struct {
+    uint8_t kind; /* LeafKind */
+    uint8_t leg;
+    int32_t current;
+} Leaf;
+
+typedef struct {
+    int32_t left, right, result;       /* currents */
+    int32_t left_spread, right_spread; /* lists: what each helicity adds to the result's helicity index */
+    int32_t targets; /* list: for each pair of colours, a count and that many (result colour, ratio) */
+    uint8_t size;    /* of what the vertex fills */
+} Join;
+
+/* What one vertex of a loop absorbs: a field, seagull terms, or both. */
+typedef struct {
+    int32_t field, seagulls; /* currents, or NO_CURRENT */
+    int32_t spread;          /* list, into the helicity index of all legs */
+} Blob;
+
+/* One loop, with all the trees that can hang from its vertices. Line i enters blob i. */
+typedef struct {
+    uint8_t blob_count;
+    uint8_t mass[MAX_LINES]; /* in the numerators */
+    uint16_t offset;         /* the legs whose momentum line 0 carries beside l */
+    int32_t blobs;           /* list */
+    /* List, for each choice of the blobs' colours with the last fastest, of a list: a count and that many (row of the
+     * loop's colour matrix, ratio). */
+    int32_t colours;
+    int32_t outputs; /* list: a count and that many (numerator offset, monomial count, ratio, whether l is reversed) */
+} Chain;
+
+/* After the numerators come the terms that need no reduction: the rational one, then each mass counterterm's factor. */
+enum { LOCAL_RATIONAL = 0, LOCAL_COUNT = 7 };
+
+typedef struct {
+    int32_t born;          /* list: ratios [Born colour][Born colour] */
+    int32_t exchange;      /* list: the same with T_i.T_j between them, for each pair of partons i < j, j fastest */
+    int32_t quark_casimir; /* ratio */
+} ColourMatrices;
+
+typedef struct {
+    int leg_count, parton_count;
+    uint8_t boson;            /* Boson; it is the last leg */
+    uint8_t field[MAX_LINES]; /* LeafKind of each parton */
+    uint8_t mass[MAX_LINES];
+    uint8_t states[MAX_LINES]; /* summed inside a sector; 1 if the sector fixes it */
+    int nf, alphas_power;
+    uint8_t heavy_loops; /* bit f: quark f runs in closed loops with its mass */
+    bool is_ordered, is_dred, is_sampled;
+
+    /* Bit i of a sector is the state of leg i. If parity halves the sum, the mirror images follow the summed ones. */
+    int sector_count, summed_sector_count;
+    const uint16_t *sectors;
+
+    int ratio_count;
+    const Ratio *ratios;
+    const int32_t *lists;
+    int leaf_count, born_storage, current_storage; /* the Born's currents come first */
+    const Leaf *leaves;
+    const Current *currents;
+    const Join *joins;
+    int born;                      /* current */
+    ColourMatrices exact, of_loop; /* they differ at leading colour */
+
+    int loop_rows;
+    int32_t loop_matrix; /* list: ratios [row][Born colour] */
+    const Blob *blobs;
+    const Chain *chains;
+    int max_weights, max_sweep; /* the most numbers that one chain needs for its weights, and between its vertices */
+    int numerator_size;
+    const uint16_t (*raised)[4]; /* each monomial times l^mu */
+    const CutTable *cuts;        /* null for a Born alone */
+} ProcessTable;
+
+#endif

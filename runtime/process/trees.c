@@ -1,0 +1,61 @@
+/* Runs tree vertices and propagators over all colours and helicities of a current. SPDX-License-Identifier: MIT */
+#include "process/process.h"
+
+static inline void add_multiple(cplx *restrict sum, const cplx *restrict value, real factor, int size) {
+    for (int k = 0; k < size; k++) sum[k] = c_fma_real(value[k], factor, sum[k]);
+}
+
+/* A constant size lets the compiler unroll and vectorise the sums. */
+static inline __attribute__((always_inline)) void join_with_size(Work *work, const Join *join, TreeKernel *vertex,
+                                                                 int size) {
+    const ProcessTable *table = work->table;
+    const Current left = table->currents[join->left], right = table->currents[join->right];
+    const Current result = table->currents[join->result];
+    const Vector *left_momentum = &work->reduction.momenta[left.legs].p;
+    const Vector *right_momentum = &work->reduction.momenta[right.legs].p;
+    const int32_t *left_spread = table->lists + join->left_spread, *right_spread = table->lists + join->right_spread;
+    const int32_t *targets = table->lists + join->targets;
+    for (int pair = 0; pair < left.colours * right.colours; pair++, targets += 1 + 2 * targets[0]) {
+        const cplx *a = work->currents + left.offset + (ptrdiff_t)(pair / right.colours) * left.helicities * left.size;
+        const cplx *first_b =
+            work->currents + right.offset + (ptrdiff_t)(pair % right.colours) * right.helicities * right.size;
+        for (int i = 0; i < left.helicities && targets[0]; i++, a += left.size) {
+            const cplx *b = first_b;
+            for (int j = 0; j < right.helicities; j++, b += right.size) {
+                cplx value[FIELD_SIZE];
+                vertex(value, a, b, left_momentum, right_momentum);
+                for (int t = 0; t < targets[0]; t++) {
+                    const ptrdiff_t element = targets[1 + 2 * t] * result.helicities + left_spread[i] + right_spread[j];
+                    add_multiple(work->currents + result.offset + element * result.size, value,
+                                 work->ratios[targets[2 + 2 * t]], size);
+                }
+            }
+        }
+    }
+}
+
+void tree_join(Work *work, int join, TreeKernel *vertex) {
+    const Join *row = &work->table->joins[join];
+    if (row->size == FIELD_SIZE)
+        join_with_size(work, row, vertex, FIELD_SIZE);
+    else if (row->size == 4)
+        join_with_size(work, row, vertex, 4);
+    else
+        join_with_size(work, row, vertex, 1);
+}
+
+void tree_propagate(Work *work, int current, PropagatorKernel *propagator) {
+    const Current *row = &work->table->currents[current];
+    const Momentum *momentum = &work->reduction.momenta[row->legs];
+    const real mass = work->loop_mass[row->mass].re, pole = r_inv(r_fnma(mass, mass, momentum->square));
+    cplx *values = work->currents + row->offset;
+    for (int i = 0; i < row->colours * row->helicities; i++, values += row->size)
+        propagator(values, &momentum->p, &mass, &pole);
+}
+
+void tree_drop_potential(Work *work, int current) {
+    const Current *row = &work->table->currents[current];
+    cplx *values = work->currents + row->offset;
+    for (int i = 0; i < row->colours * row->helicities; i++, values += row->size)
+        for (int mu = 0; mu < 4; mu++) values[mu] = c_zero();
+}

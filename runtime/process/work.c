@@ -1,0 +1,89 @@
+/* The memory and the kinematics of one point. SPDX-License-Identifier: MIT */
+#include "process/process.h"
+
+enum { MOST_MONOMIALS = 495 }; /* of rank 8 */
+
+static Work *take_scratch(const ProcessKernel *kernel, Scratch *scratch) {
+    Work unplaced;
+    Work *placed = scratch_take(scratch, 1, sizeof(Work)), *work = placed ? placed : &unplaced;
+    const ProcessTable *table = kernel->table;
+    const Current *born = &table->currents[table->born];
+    work->kernel = kernel;
+    work->table = table;
+    work->helicity_vectors = (born->helicities + LANES - 1) / LANES;
+    work->reduction.momenta = scratch_take(scratch, 1 << table->leg_count, sizeof(Momentum));
+    work->ratios = scratch_take(scratch, table->ratio_count, sizeof(real));
+    work->currents = scratch_take(scratch, table->current_storage, sizeof(cplx));
+    work->conjugate_born = scratch_take(scratch, 2 * born->colours * work->helicity_vectors, sizeof(vcplx));
+    work->born_square = scratch_take(scratch, born->colours * born->colours, sizeof(real));
+    if (!table->cuts) return placed;
+    work->numerators = scratch_take(scratch, table->numerator_size + LOCAL_COUNT, sizeof(cplx));
+    work->weights = scratch_take(scratch, table->loop_rows * work->helicity_vectors, sizeof(vcplx));
+    work->mixed_weight = scratch_take(scratch, work->helicity_vectors, sizeof(vcplx));
+    work->chain_weights = scratch_take(scratch, table->max_weights, sizeof(cplx));
+    work->helicity_map = scratch_take(scratch, born->helicities, sizeof *work->helicity_map);
+    for (int i = 0; i < 2; i++) work->lines[i] = scratch_take(scratch, table->max_sweep / LANES, sizeof(vcplx));
+    work->traced = scratch_take(scratch, MOST_MONOMIALS, sizeof(vcplx));
+    reduction_take_scratch(&work->reduction, table->cuts, scratch);
+    return placed;
+}
+
+size_t work_scratch_size(const void *kernel) {
+    Scratch scratch = {0};
+    take_scratch(kernel, &scratch);
+    return scratch.used;
+}
+
+/* A large set is minus the small one that completes it. That has fewer cancellations, and keeps an external leg's
+ * square exactly equal to its mass squared from either side. */
+static void set_momenta(Work *work) {
+    const ProcessTable *table = work->table;
+    const Event *event = &work->event;
+    Momentum *momenta = work->reduction.momenta;
+    const unsigned all = (1U << table->leg_count) - 1;
+    momenta[0] = (Momentum){0};
+    for (int leg = 0; leg < table->leg_count; leg++)
+        momenta[1U << leg] = (Momentum){event->k[leg], r_square(event->mass[leg])};
+    if (table->boson >= LEPTON_NEUTRINO) {
+        const Vector *leptons = &event->k[table->parton_count];
+        Momentum *pair = &momenta[1U << table->parton_count];
+        vector_add(&pair->p, &leptons[0], &leptons[1]);
+        pair->square = r_twice(vector_dot(&leptons[0], &leptons[1]));
+    }
+    for (unsigned legs = 1; legs <= all; legs++) {
+        const unsigned rest = legs & (legs - 1);
+        if (!rest || 2 * __builtin_popcount(legs) > table->leg_count) continue;
+        const Momentum *a = &momenta[rest], *b = &momenta[legs ^ rest];
+        vector_add(&momenta[legs].p, &a->p, &b->p);
+        momenta[legs].square = r_fma(vector_dot(&a->p, &b->p), r_from(2), r_add(a->square, b->square));
+    }
+    for (unsigned legs = 1; legs <= all; legs++) {
+        const int excess = 2 * __builtin_popcount(legs) - table->leg_count;
+        if (excess < 0 || (excess == 0 && legs < (all ^ legs))) continue;
+        vector_negate(&momenta[legs].p, &momenta[all ^ legs].p);
+        momenta[legs].square = momenta[all ^ legs].square;
+    }
+}
+
+Work *work_begin(const ProcessKernel *kernel, const Request *request, const Point *point) {
+    Work *work = take_scratch(kernel, &(Scratch){request->scratch, 0});
+    const ProcessTable *table = work->table;
+    work->request = request;
+    event_prepare(&work->event, table->leg_count + (table->boson >= LEPTON_NEUTRINO), request, point, 1);
+    set_momenta(work);
+    for (int i = 0; i < table->ratio_count; i++)
+        work->ratios[i] = r_ratio(table->ratios[i].numerator, table->ratios[i].denominator);
+    Reduction *reduction = &work->reduction;
+    reduction->masses2[0] = work->loop_mass[0] = c_zero();
+    for (int flavour = table->nf + 1; flavour < MASS_COUNT; flavour++) {
+        const real mass = r_scale(work->event.unit, request->parameters->mass[flavour]);
+        const real width = r_scale(work->event.unit, request->parameters->width[flavour]);
+        reduction->masses2[flavour] = c_make(r_square(mass), r_neg(r_mul(mass, width)));
+        work->loop_mass[flavour] = r_is_zero(width) ? c_real(mass) : c_sqrt(reduction->masses2[flavour]);
+    }
+    reduction->mu2 = r_square(r_scale(work->event.unit, request->mu));
+    reduction->numerators = work->numerators;
+    reduction->polynomials = kernel->polynomials;
+    reduction->massive = kernel->massive;
+    return work;
+}

@@ -1,0 +1,120 @@
+/* Cut by cut: sample the residue, subtract the higher cuts, fit, integrate. SPDX-License-Identifier: MIT */
+#ifndef CUTLER_REDUCTION_H
+#define CUTLER_REDUCTION_H
+
+#include "api/scratch.h"
+#include "integrals/integrals.h"
+#include "kinematics/event.h"
+#include "reduction/tables.h"
+
+/* Sample points in one vcplx. A batch has its lanes full of events instead. */
+#define SAMPLE_LANES (CUTLER_BATCH ? 1 : LANES)
+#define MAX_BLOCKS (MAX_SAMPLES / SAMPLE_LANES)
+
+typedef struct {
+    Vector p;
+    real square;
+} Momentum;
+
+typedef struct {
+    cplx centre[4], axis[MAX_AXES][4];
+    cplx mu2;     /* at the centre */
+    real radius2; /* mu^2 falls by this when y^2, u v or x^2 + y^2 + z^2 grows by one */
+} Frame;
+
+/* After the fit, each squared length along the axes is traded for mu^2, so the coefficients stand for
+ *
+ *   pentagon   mu^2
+ *   box        1, y, mu^2, mu^2 y, mu^4
+ *   triangle   1, u, u^2, u^3, v, v^2, v^3, mu^2, mu^2 u, mu^2 v
+ *   bubble     the ten of tables.h with a traceless quadratic part, then mu^2 */
+typedef struct {
+    cplx coefficient[MAX_COEFFICIENTS];
+    cplx dual[3][4]; /* y_i = sum dual[i][mu] l^mu */
+    bool is_zero;
+} Residue;
+
+typedef struct {
+    vcplx l[4], mu2;
+} Sample;
+
+typedef struct {
+    cplx value;
+    real noise;
+} Coefficient;
+
+typedef struct {
+    cplx eps2, eps1, finite;
+} Series;
+
+typedef vcplx Polynomial(const cplx *coefficients, const vcplx l[4]);
+typedef void MassiveIntegral(int line_count, const real *invariants, const cplx *masses2, const real *mu2,
+                             Series *result);
+
+typedef struct {
+    const CutTable *table;
+    Momentum *momenta;
+    cplx masses2[MASS_COUNT];
+    real mu2;
+    const cplx *numerators;
+    Polynomial *const *polynomials; /* by rank */
+    MassiveIntegral *massive;       /* null in a library without masses */
+
+    Residue *residues;
+    vcplx *inverse_denominators; /* [momentum][mass][block], of the cut in hand */
+    Coefficient *coefficients;   /* by integral */
+    Series *integrals;
+    Coefficient rational;
+
+    /* The cut in hand. */
+    const Topology *cut;
+    Frame frame;
+    int block_count;
+    Sample samples[MAX_BLOCKS];
+    vcplx values[MAX_BLOCKS];
+} Reduction;
+
+#define reduction_take_scratch CUTLER_VARIANT(reduction_take_scratch)
+void reduction_take_scratch(Reduction *reduction, const CutTable *table, Scratch *scratch);
+/* Forgets all cuts. */
+#define reduction_clear CUTLER_VARIANT(reduction_clear)
+void reduction_clear(Reduction *reduction);
+
+/* Places a cut's sample points, with their uncut denominators, and zeroes the values there. */
+#define cut_sample CUTLER_VARIANT(cut_sample)
+void cut_sample(Reduction *reduction, int topology);
+/* Adds the cut's terms to the values, fits them, and books its coefficient and rational part. */
+#define cut_fit CUTLER_VARIANT(cut_fit)
+void cut_fit(Reduction *reduction);
+/* Whether any higher cut leaves something to subtract. */
+#define cut_has_subtraction CUTLER_VARIANT(cut_has_subtraction)
+bool cut_has_subtraction(const Reduction *reduction, int topology);
+
+/* Sums coefficients times integrals, and returns the noise in the finite part of the sum. */
+#define reduction_integrate CUTLER_VARIANT(reduction_integrate)
+real reduction_integrate(Reduction *reduction, Series *sum);
+/* Lists the first event's integrals in GeV, with their coefficients times `factor`, and returns their number. */
+#define reduction_list_terms CUTLER_VARIANT(reduction_list_terms)
+int reduction_list_terms(const Reduction *reduction, const Event *event, cplx factor, const Request *request);
+
+/* Inside the reduction. */
+#define frame_of_cut CUTLER_VARIANT(frame_of_cut)
+void frame_of_cut(const Reduction *reduction, Frame *frame, Residue *residue);
+#define add_terms CUTLER_VARIANT(add_terms)
+void add_terms(Reduction *reduction);
+
+static inline const Momentum *momentum_of(const Reduction *reduction, unsigned legs) {
+    return &reduction->momenta[reduction->table->momentum_of[legs]];
+}
+
+static inline Residue *residue_of(const Reduction *reduction, const Topology *topology) {
+    return &reduction->residues[topology - reduction->table->topologies - reduction->table->first_cut];
+}
+
+static inline vcplx *inverse_denominator(const Reduction *reduction, unsigned legs, int mass) {
+    const CutTable *table = reduction->table;
+    return reduction->inverse_denominators +
+           (ptrdiff_t)(table->momentum_of[legs] * table->mass_count + mass) * MAX_BLOCKS;
+}
+
+#endif

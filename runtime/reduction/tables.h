@@ -1,0 +1,91 @@
+/* The generator's list of an amplitude's cuts; the generator reads this too. SPDX-License-Identifier: MIT
+ *
+ * A set of legs is a bit mask. Corner c of a topology lies between its lines c and c+1, so that line c carries
+ * l + (the momenta of the corners before it). */
+#ifndef CUTLER_REDUCTION_TABLES_H
+#define CUTLER_REDUCTION_TABLES_H
+
+#include <stdint.h>
+
+enum {
+    MAX_LINES = 8,
+    MAX_SAMPLES = 16,
+    MAX_AXES = 4,
+    MAX_COEFFICIENTS = 11,
+};
+
+/* A cut leaves the loop momentum free along some axes: l = centre + sum y_i axis_i. In D dimensions the y_i are
+ * unconstrained and fix mu^2, and the residue is a polynomial in them with these coefficients:
+ *
+ *   box        1, y, y^2, y^3, y^4
+ *   triangle   1, u, u^2, u^3, v, v^2, v^3, u v, u^2 v, u v^2   (two light-like axes)
+ *   bubble     1, x, y, z, x^2, y^2, z^2, x y, x z, y z
+ *
+ * In four dimensions the points lie on mu^2 = 0. */
+typedef enum {
+    NOT_A_CUT,
+    PENTAGON,
+    BOX,
+    TRIANGLE,
+    BUBBLE,
+    LIGHT_LIKE_BUBBLE,
+    TADPOLE,
+    BOX_4D,
+    SPLIT_TRIANGLE_4D, /* its first corner is massless, so u v = 0 has two branches */
+    TRIANGLE_4D,
+    BUBBLE_4D,
+} Shape;
+
+/* Fixed points, and the inverse of the matrix that samples the polynomial on them. Both tables are
+ * [4 parts][row][re, im][MAX_SAMPLES], with a row for each axis, or for each coefficient and then each spare mode. A
+ * spare mode vanishes on every polynomial, so it measures the noise. */
+typedef struct {
+    uint8_t point_count, axis_count, coefficient_count, spare_count;
+    uint8_t slot[MAX_COEFFICIENTS];
+    const double *points, *inverse;
+} Sampling;
+
+typedef struct {
+    uint8_t line_count;
+    uint8_t shape;    /* Shape */
+    uint8_t sampling; /* index */
+    uint8_t rank;     /* of its numerator */
+    uint8_t mass[MAX_LINES];
+    uint16_t corner[MAX_LINES];
+    int32_t numerator; /* offset, or -1 */
+    int32_t integral;  /* index, or -1 */
+    int32_t first_term, term_count;
+    int32_t first_uncut, uncut_count;
+} Topology;
+
+/* A term of a cut is a topology that has all the cut's lines: its numerator is added and its residue subtracted.
+ *
+ *   bits 0-7: its lines that are cut   8-10: the one that is the cut's line 0   11: reversed   12-31: its index */
+enum { TERM_LINE_SHIFT = 8, TERM_REVERSED = 1 << 11, TERM_TOPOLOGY_SHIFT = 12 };
+
+typedef struct {
+    uint16_t legs; /* between the cut's line 0 and this one */
+    uint8_t mass;
+} UncutLine;
+
+typedef struct {
+    uint8_t line_count;
+    uint8_t massive_legs; /* bit i: invariant i is not zero */
+    uint8_t mass[4];
+    uint16_t invariant[6]; /* sets of legs */
+} Integral;
+
+/* Topologies with more lines come first, and integrals of one kind stand together. */
+typedef struct {
+    int topology_count, first_cut, integral_count;
+    const Topology *topologies;
+    const uint32_t *terms;
+    const UncutLine *uncut;
+    const Integral *integrals;
+    const Sampling *const *samplings;
+    const uint16_t *momentum_of; /* for each set of legs, its index among the momenta */
+    int momentum_count;
+    int mass_count; /* one more than the highest index of a mass */
+} CutTable;
+
+#endif

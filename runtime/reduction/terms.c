@@ -1,0 +1,123 @@
+/* What the topologies above a cut add to it and take from it. SPDX-License-Identifier: MIT */
+#include "reduction/reduction.h"
+
+#define COEFFICIENT(slot) vc_spread(residue->coefficient[slot])
+
+static inline vcplx coordinate(const Residue *residue, int axis, const vcplx l[4]) {
+    const cplx *dual = residue->dual[axis];
+    const vcplx first = vc_fma(vc_spread(dual[1]), l[1], vc_mul(vc_spread(dual[0]), l[0]));
+    return vc_add(first, vc_fma(vc_spread(dual[3]), l[3], vc_mul(vc_spread(dual[2]), l[2])));
+}
+
+static inline vcplx box_residue(const Residue *residue, const vcplx l[4], const vcplx *mu2) {
+    const vcplx y = coordinate(residue, 0, l), value = vc_fma(COEFFICIENT(1), y, COEFFICIENT(0));
+    if (!mu2) return value;
+    return vc_fma(vc_fma(COEFFICIENT(3), y, vc_fma(COEFFICIENT(4), *mu2, COEFFICIENT(2))), *mu2, value);
+}
+
+static inline vcplx triangle_residue(const Residue *residue, const vcplx l[4], const vcplx *mu2) {
+    vcplx value = mu2 ? vc_fma(COEFFICIENT(7), *mu2, COEFFICIENT(0)) : COEFFICIENT(0);
+    for (int axis = 0; axis < 2; axis++) {
+        const vcplx y = coordinate(residue, axis, l);
+        const int first = 1 + 3 * axis;
+        const vcplx linear = mu2 ? vc_fma(COEFFICIENT(8 + axis), *mu2, COEFFICIENT(first)) : COEFFICIENT(first);
+        value = vc_fma(vc_fma(vc_fma(COEFFICIENT(first + 2), y, COEFFICIENT(first + 1)), y, linear), y, value);
+    }
+    return value;
+}
+
+static vcplx bubble_residue(const Residue *residue, const vcplx l[4], const vcplx *mu2, bool light_like) {
+    const vcplx x = coordinate(residue, 0, l), y = coordinate(residue, 1, l);
+    /* A light-like bubble's centre, -k/2, lies on its last axis. */
+    const vcplx z = vc_add(coordinate(residue, 2, l), vc_from(light_like ? 0.5 : 0, 0));
+    const vcplx with_x =
+        vc_fma(COEFFICIENT(8), z, vc_fma(COEFFICIENT(7), y, vc_fma(COEFFICIENT(4), x, COEFFICIENT(1))));
+    const vcplx with_y = vc_fma(COEFFICIENT(9), z, vc_fma(COEFFICIENT(5), y, COEFFICIENT(2)));
+    const vcplx with_z = vc_fma(COEFFICIENT(6), z, COEFFICIENT(3));
+    return vc_fma(with_x, x, vc_fma(with_y, y, vc_fma(with_z, z, vc_fma(COEFFICIENT(10), *mu2, COEFFICIENT(0)))));
+}
+
+static inline vcplx residue_at(const Residue *residue, Shape shape, const vcplx l[4], const vcplx *mu2) {
+    switch (shape) {
+    case PENTAGON:
+        return vc_mul(COEFFICIENT(0), *mu2);
+    case BOX:
+        return box_residue(residue, l, mu2);
+    case BOX_4D:
+        return box_residue(residue, l, NULL);
+    case TRIANGLE:
+        return triangle_residue(residue, l, mu2);
+    case TRIANGLE_4D:
+    case SPLIT_TRIANGLE_4D:
+        return triangle_residue(residue, l, NULL);
+    default:
+        return bubble_residue(residue, l, mu2, shape == LIGHT_LIKE_BUBBLE);
+    }
+}
+
+/* Walks round the term's topology in the cut's direction, and lists the lines that stay uncut. */
+static int list_uncut(const Reduction *reduction, const Topology *source, uint32_t term, const vcplx **inverses) {
+    const int last = source->line_count - 1;
+    int line = (int)(term >> TERM_LINE_SHIFT & 7U), count = 0;
+    unsigned legs = 0;
+    for (int step = 0; step < last; step++) {
+        if (term & TERM_REVERSED) {
+            line = line ? line - 1 : last;
+            legs |= source->corner[line];
+        } else {
+            legs |= source->corner[line];
+            line = line < last ? line + 1 : 0;
+        }
+        if (!(term >> line & 1U)) inverses[count++] = inverse_denominator(reduction, legs, source->mass[line]);
+    }
+    return count;
+}
+
+static const Residue *residue_to_subtract(const Reduction *reduction, const Topology *source, const Topology *cut) {
+    return source == cut || source->shape == NOT_A_CUT || residue_of(reduction, source)->is_zero
+               ? NULL
+               : residue_of(reduction, source);
+}
+
+static void add_term(Reduction *reduction, uint32_t term) {
+    const Topology *source = &reduction->table->topologies[term >> TERM_TOPOLOGY_SHIFT];
+    const Residue *residue = residue_to_subtract(reduction, source, reduction->cut);
+    const bool has_numerator = !CUTLER_BATCH && source->numerator >= 0;
+    if (!residue && !has_numerator) return;
+    const vcplx *inverses[MAX_LINES];
+    const int uncut_count = list_uncut(reduction, source, term, inverses);
+    unsigned before = 0;
+    for (unsigned line = 0; line < (term >> TERM_LINE_SHIFT & 7U); line++) before |= source->corner[line];
+    const Vector *shift = &momentum_of(reduction, before)->p;
+    const vreal sign = v_from(term & TERM_REVERSED ? -1 : 1);
+
+    for (int block = 0; block < reduction->block_count; block++) {
+        const Sample *sample = &reduction->samples[block];
+        /* A batch never reverses a topology, and its residues see only directions transverse to the shift. */
+        vcplx shifted[4];
+        const vcplx *l = CUTLER_BATCH ? sample->l : shifted;
+        for (int mu = 0; !CUTLER_BATCH && mu < 4; mu++)
+            shifted[mu] =
+                vc_make(v_fma(sign, sample->l[mu].re, v_neg(v_spread(shift->at[mu]))), v_mul(sign, sample->l[mu].im));
+        vcplx value = has_numerator ? reduction->polynomials[source->rank](reduction->numerators + source->numerator, l)
+                                    : vc_zero();
+        if (residue) value = vc_sub(value, residue_at(residue, (Shape)source->shape, l, &sample->mu2));
+        for (int i = 0; i < uncut_count; i++) value = vc_mul(value, inverses[i][block]);
+        reduction->values[block] = vc_add(reduction->values[block], value);
+    }
+}
+
+void add_terms(Reduction *reduction) {
+    const uint32_t *terms = reduction->table->terms + reduction->cut->first_term;
+    for (int i = 0; i < reduction->cut->term_count; i++) add_term(reduction, terms[i]);
+}
+
+bool cut_has_subtraction(const Reduction *reduction, int topology) {
+    const CutTable *table = reduction->table;
+    const Topology *cut = &table->topologies[topology];
+    for (int i = 0; i < cut->term_count; i++) {
+        const Topology *source = &table->topologies[table->terms[cut->first_term + i] >> TERM_TOPOLOGY_SHIFT];
+        if (residue_to_subtract(reduction, source, cut)) return true;
+    }
+    return false;
+}
