@@ -2,6 +2,7 @@
 
 #include "describe/notation.h"
 #include "support/spelling.h"
+#include "support/strings.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -145,11 +146,24 @@ cutler_context *session_new_context(const Session *session, Error *error) {
     return good ? context : NULL;
 }
 
+/* The cache builds one vector width, so it must know of `lanes` before any context does. */
+static LoadOptions load_options(const SessionOptions *options) {
+    LoadOptions load = options->load;
+    for (int i = 0; i < options->settings.count; i++) {
+        const char *setting = options->settings.items[i];
+        double lanes = 0;
+        if (starts_with(setting, "lanes=") && parse_real(strchr(setting, '=') + 1, &lanes))
+            load.lanes = lanes == 2 || lanes == 4 ? (int)lanes : 0;
+    }
+    return load;
+}
+
 bool session_load(Session *session, const SessionOptions *options, Error *error) {
     const Description *descriptions = session->file.descriptions.items;
     const int count = session->file.descriptions.count;
     session->options = options;
-    if (!library_load(descriptions, count, &options->load, &session->library, error)) return false;
+    const LoadOptions load = load_options(options);
+    if (!library_load(descriptions, count, &load, &session->library, error)) return false;
     for (int i = 0; i < count; i++) {
         const Description *description = &descriptions[i];
         const int entries = description->kind == DESCRIBES_PROCESS ? description->process.subprocesses.count : 1;
@@ -160,14 +174,32 @@ bool session_load(Session *session, const SessionOptions *options, Error *error)
     return session->context != NULL;
 }
 
+static bool has_massive_up_quark(const DescriptionFile *file) {
+    for (int i = 0; i < file->descriptions.count; i++) {
+        const Description *description = &file->descriptions.items[i];
+        if (description->kind == DESCRIBES_PROCESS && description->process.nf < 2) return true;
+    }
+    return false;
+}
+
+/* What can be told before the compiler runs. */
+static bool check_settings(const Words *settings, const DescriptionFile *file, Error *error) {
+    for (int i = 0; i < settings->count; i++) {
+        char name[MAX_NAME];
+        double value = 0;
+        if (!parse_setting(settings->items[i], name, &value, error)) return false;
+        if (strcmp(name, "mu") == 0 && !has_massive_up_quark(file))
+            return FAIL(error, "--set %s: mu is the up quark's mass, which is unused here; the scale is --mu",
+                        settings->items[i]);
+    }
+    return true;
+}
+
 static bool open_alone(Session *session, const SessionOptions *options, Error *error) {
-    char name[MAX_NAME];
-    double value = 0;
-    for (int i = 0; i < options->settings.count; i++)
-        if (!parse_setting(options->settings.items[i], name, &value, error)) return false;
     return descriptions_read(options->path, options->trust_c, &options->names, &session->file, error) &&
            (!options->reaction || choose_reaction(&session->file, options->reaction, error)) &&
-           check_trees(&session->file, error) && session_load(session, options, error);
+           check_trees(&session->file, error) && check_settings(&options->settings, &session->file, error) &&
+           session_load(session, options, error);
 }
 
 bool session_open(Session *session, const SessionOptions *options, const Team *team, Error *error) {
