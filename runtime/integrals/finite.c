@@ -7,6 +7,8 @@
 
 /* A result is redone when its estimated relative error exceeds this many PRECISION_EPSILON. */
 static const double TOLERATED_LOSS = 1e5;
+/* It must then reach this many: the estimate is roughest at just such points. */
+static const double LOSS_WHEN_REDONE = 1e-2;
 
 /* Arguments and result in a shape that all precisions share. */
 typedef struct {
@@ -83,21 +85,21 @@ static Attempt displaced_attempt(const Arguments *arguments, double step) {
  * of them disagree if the integral itself is singular. */
 static cplx improve(const Arguments *arguments, Attempt best, double tolerance) {
     static const double STEPS[] = {0x1p-136, 0x1p-104, 0x1p-80};
-    static const double LARGEST_ERROR = 1e-18;
+    static const double LARGEST_ERROR = 1e-15;
     for (size_t k = 0; k < sizeof STEPS / sizeof *STEPS && best.error > fmax(tolerance, STEPS[k]); k++) {
         Attempt near = displaced_attempt(arguments, STEPS[k]);
         const Attempt other = displaced_attempt(arguments, 4 * STEPS[k]);
         near.error += other.error + rough_size(c_sub(near.value, other.value)) / rough_size(near.value);
         if (near.error < best.error) best = near;
     }
-    return best.error <= fmax(tolerance, LARGEST_ERROR) ? best.value : c_from(NAN, NAN);
+    return best.error <= LARGEST_ERROR ? best.value : c_from(NAN, NAN);
 }
 
 #endif
 
-static cplx evaluate(const Arguments *arguments, double tolerance) {
+static cplx evaluate(const Arguments *arguments, double tolerance, double second_tolerance) {
     const Attempt first = attempt(arguments);
-    return first.error <= tolerance ? first.value : improve(arguments, first, tolerance);
+    return first.error <= tolerance ? first.value : improve(arguments, first, second_tolerance);
 }
 
 #if CUTLER_PRECISION > 1
@@ -105,7 +107,7 @@ void CUTLER_PER_PRECISION(finite_redo)(Handover *handover, double tolerance) {
     Arguments arguments = {.line_count = handover->line_count};
     for (int k = 0; k < MOST_INVARIANTS; k++) arguments.invariants[k] = r_from_parts(handover->invariants[k]);
     for (int i = 0; i < MOST_LINES; i++) arguments.masses2[i] = load_complex(handover->masses2[i]);
-    const cplx result = evaluate(&arguments, tolerance);
+    const cplx result = evaluate(&arguments, tolerance, tolerance);
     store_parts(handover->result[0], result.re);
     store_parts(handover->result[1], result.im);
 }
@@ -136,8 +138,8 @@ static cplx finite_integral(int line_count, const real *invariants, const cplx *
     arguments.line_count = line_count;
     for (int k = 0; k < invariant_count(line_count); k++) arguments.invariants[k] = r_shift(invariants[k], unit);
     for (int i = 0; i < line_count; i++) arguments.masses2[i] = shifted(masses2[i], unit);
-    const cplx result = shifted(evaluate(&arguments, TOLERATED_LOSS * PRECISION_EPSILON), unit);
-    return line_count == 3 ? result : shifted(result, unit);
+    const cplx result = evaluate(&arguments, TOLERATED_LOSS * PRECISION_EPSILON, LOSS_WHEN_REDONE * PRECISION_EPSILON);
+    return shifted(line_count == 3 ? result : shifted(result, unit), unit);
 }
 
 cplx finite_triangle(const real invariants[3], const cplx masses2[3]) {

@@ -10,7 +10,9 @@
  * the two edges are different rays in the plane of y, and a pole between them adds its residue. */
 #include "integrals/finite_face.h"
 
-static const double CLEAR_OF_NOISE = 1e5;
+/* How far a sign must stand above its estimated rounding error to be believed. */
+static const double SIDE_MARGIN = 1e4;
+static const double USUAL_NOISE = 50;
 
 typedef struct {
     bool at_zero, at_infinity; /* Then log beta drops out of the sum, and beta is held as 1. */
@@ -23,13 +25,14 @@ typedef struct {
     const NullVector *w;
     cplx l_apex, l_near, l_far, l_w;
     Pole poles[2];
-    cplx root;           /* a (beta_2 - beta_1) */
-    double cancellation; /* in the square of the root */
+    cplx root;                     /* a (beta_2 - beta_1) */
+    double root_noise, pole_noise; /* relative */
 } Face;
 
 typedef struct {
     cplx a, b, c;
-    double b_terms; /* the size of what cancels in b */
+    double b_terms;          /* the size of what cancels in b */
+    double a_noise, c_noise; /* relative */
 } Quadratic;
 
 /* The derivative along w of a linear function with these values at the two vertices. */
@@ -92,7 +95,18 @@ static Quadratic face_denominator(const Face *face, const Form *form, int apex) 
     const cplx crossed = c_mul(face->l_near, form->cayley[apex][w->far]);
     const cplx b = c_fma(face->l_apex, w->slope, c_fnma(form->cayley[apex][w->near], face->l_far, crossed));
     const cplx c = c_fnma(form->mass2[apex], face->l_w, c_mul(face->l_apex, apex_slope(form, apex, w)));
-    return (Quadratic){a, b, c, rough_size(crossed)};
+    const double l_far = rough_size(face->l_far);
+    const double a_terms = rough_size(form->mass2[w->near]) * l_far;
+    const double c_terms =
+        rough_size(form->mass2[apex]) * l_far + rough_size(face->l_apex) * rough_size(form->cayley[apex][w->far]);
+    /* In a triangle, light-like legs make a and c vanish exactly. */
+    const bool triangle = form->line_count == 3;
+    return (Quadratic){a,
+                       b,
+                       c,
+                       rough_size(crossed),
+                       triangle && c_is_zero(a) ? 0 : cancellation(a, a_terms),
+                       triangle && c_is_zero(c) ? 0 : cancellation(c, c_terms)};
 }
 
 /* The same where L comes from v, and so shares terms with F. They are taken out, unless they make L small. */
@@ -109,6 +123,9 @@ static Quadratic twin_denominator(const Face *face, const Form *form, const Null
     if (!c_is_zero(v->slope)) {
         const cplx from_far = c_mul(c_mul_real(form->mass2[v->near], rho), apex_slope(form, v->far, w));
         delta.c = c_mul_real(c_sub(c_mul(form->mass2[v->far], apex_slope(form, v->near, w)), from_far), rho);
+        const double terms = rough_size(form->mass2[v->far]) * rough_size(near[w->far]) +
+                             r_double(rho) * rough_size(form->mass2[v->near]) * rough_size(far[w->far]);
+        delta.c_noise = cancellation(delta.c, r_double(rho) * terms);
     }
     return delta;
 }
@@ -117,7 +134,9 @@ static void find_poles(Face *face, Quadratic delta) {
     const cplx discriminant = c_fnma(c_twice(delta.a), c_twice(delta.c), c_square(delta.b));
     face->root = aligned_root(discriminant, delta.b);
     const double b_size = rough_size(delta.b);
-    face->cancellation = b_size * (b_size + delta.b_terms) / rough_size(discriminant);
+    const double b_terms = delta.b_terms + rough_size(face->l_apex) * rough_size(face->w->slope);
+    face->pole_noise = delta.a_noise + delta.c_noise + b_terms / rough_size(face->root);
+    face->root_noise = b_size * (b_size + b_terms) / rough_size(discriminant);
 
     /* F - i0 adds i0 L_w to Delta. If L_w vanishes, the one pole whose side matters is the zero of L - i0. */
     const bool level = c_is_zero(face->l_w), falling = r_is_negative(face->l_near.re);
@@ -194,7 +213,7 @@ static bool ratio_is_upper(const Face *face, cplx y, cplx ratio, double noise) {
     const cplx rho = face->w->rho.value;
     if (on_real_axis(rho)) return r_is_negative(face->l_w.re);
     const double by_ratio = r_double(ratio.im) / rough_size(ratio);
-    if (fabs(by_ratio) > CLEAR_OF_NOISE * noise * PRECISION_EPSILON) return by_ratio > 0;
+    if (fabs(by_ratio) > SIDE_MARGIN * noise * (1 + face->pole_noise) * PRECISION_EPSILON) return by_ratio > 0;
 
     const real x_far = r_div(y.im, rho.im), x_near = r_fnma(rho.re, x_far, y.re);
     const cplx near = c_mul_real(face->l_near, x_near), far = c_mul_real(face->l_far, x_far);
@@ -206,17 +225,29 @@ static bool ratio_is_upper(const Face *face, cplx y, cplx ratio, double noise) {
     return by_point + by_ratio * rough_size(rho) / fabs(r_double(rho.im)) > 0;
 }
 
+/* Whether rounding could have put a pole on the wrong side of a ray. With w on the edge, even the lines y = 0 and
+ * y = infinity run through the face, and their side is not known. */
+static bool side_in_doubt(const Face *face, const Pole *pole) {
+    const cplx rho = face->w->rho.value;
+    if (pole->at_zero || pole->at_infinity) return on_real_axis(rho);
+    const double angle =
+        SIDE_MARGIN * (1 + face->pole_noise) * PRECISION_EPSILON * fabs(r_double(rho.im)) / rough_size(rho);
+    return fabs(r_double(pole->near.value.im)) < -angle * r_double(pole->near.value.re) ||
+           fabs(r_double(pole->far.value.im)) < -angle * r_double(pole->far.value.re);
+}
+
 /* The poles between the two rays. On their lines F/L is constant, and equal to F_w/L_w. */
-static Estimate residues(const Face *face, cplx f_apex) {
+static Estimate residues(const Face *face, const Form *form, int apex, real scale) {
+    const cplx f_apex = c_mul_real(apex_slope(form, apex, face->w), scale);
+    const double f_terms = rough_size(form->cayley[apex][face->w->far]) * r_double(scale);
     Estimate sum = {c_zero(), face->w->noise};
     for (int k = 0; k < 2; k++) {
         const Pole *pole = &face->poles[k];
-        /* With w on the edge, even the lines y = 0 and y = infinity run through the face, and their side is unknown. */
-        if ((pole->at_zero || pole->at_infinity) && on_real_axis(face->w->rho.value)) sum.noise = INFINITY;
+        if (side_in_doubt(face, pole)) sum.noise = INFINITY;
         if (pole->winding == 0) continue;
         const cplx y = c_neg(pole->near.value), rise = c_mul(face->w->slope, y), f_w = c_add(f_apex, rise);
         const double noise =
-            (rough_size(f_apex) + rough_size(rise)) / rough_size(f_w) + rough_size(face->l_far) / rough_size(face->l_w);
+            1 + (f_terms + rough_size(rise)) / rough_size(f_w) + rough_size(face->l_far) / rough_size(face->l_w);
         const cplx ratio = quotient(f_w, face->l_w);
         const cplx logarithm = forced_log(ratio, r_is_negative(ratio.re) && ratio_is_upper(face, y, ratio, noise));
         const real turns = r_scale(r_pi(), k == 0 ? 2.0 * pole->winding : -2.0 * pole->winding);
@@ -246,28 +277,28 @@ static void stretch_apex(const Logged *scale, Factors *factors) {
 /* A positive scale, if there is one, stretches the apex. */
 static Estimate quadratic_terms(Face *face, const Form *form, int apex, const Logged *scale, double sign) {
     const NullVector *w = face->w;
-    cplx f_apex = apex_slope(form, apex, w);
     Factors near, far;
     edge_factors(form, apex, w->near, &near);
     /* When w is a vertex, all lines end in it, and there F/L = F_w/L_w. */
     if (w->kind == NULL_AT_VERTEX)
-        linear_factors(f_apex, w->slope, &far);
+        linear_factors(apex_slope(form, apex, w), w->slope, &far);
     else
         edge_factors(form, apex, w->far, &far);
     if (scale) {
         stretch_apex(scale, &near);
         stretch_apex(scale, &far);
-        f_apex = c_mul_real(f_apex, scale->value.re);
     }
     const Estimate edges = edge_difference(face, &near, &far, sign);
-    return w->kind == NULL_GENERAL ? estimate_sum(edges, residues(face, f_apex)) : edges;
+    if (w->kind != NULL_GENERAL) return edges;
+    return estimate_sum(edges, residues(face, form, apex, scale ? scale->value.re : r_from(1)));
 }
 
-/* Two close poles with a smooth numerator give a divided difference, which an error in the root leaves alone. With a
- * numerator of order one, they pinch the path, and the error counts in full. */
+/* Two close poles with a smooth numerator give a divided difference, which an error in the root leaves alone. It counts
+ * in full if they pinch the path, which makes the numerator large, or lie near a branch point, which makes it noisy. */
 static Estimate over_root(const Face *face, Estimate numerator) {
-    const double size = rough_size(numerator.value);
-    numerator.noise += size * (1 + (size < 0.1 ? 10 * size : 1) * face->cancellation);
+    const double size = rough_size(numerator.value), roughness = numerator.noise / USUAL_NOISE;
+    const double from_root = 10 * size * face->root_noise + roughness * roughness;
+    numerator.noise += size * (1 + face->pole_noise + (from_root < face->root_noise ? from_root : face->root_noise));
     if (fabs(face->poles[0].gap) + fabs(face->poles[1].gap) > 1) numerator.noise = INFINITY;
     return estimate_times(numerator, quotient(c_from(1, 0), face->root));
 }

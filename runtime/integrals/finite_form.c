@@ -32,11 +32,13 @@ void linear_factors(cplx constant, cplx slope, Factors *factors) {
     if (factors->count) factors->r[0] = lower_ratio(slope, constant);
 }
 
+/* The Kallen function, in the form that cancels less at a threshold. */
 static cplx edge_discriminant(const Form *form, int i, int j) {
-    const cplx invariant = c_real(form->invariant[i][j]);
-    if (c_equal(form->mass2[i], form->mass2[j]))
-        return c_mul_real(c_sub(invariant, c_twice(form->cayley[i][i])), invariant.re);
-    return c_fnma(form->cayley[i][i], form->cayley[j][j], c_square(form->cayley[i][j]));
+    const cplx split = c_sub(form->mass2[i], form->mass2[j]);
+    if (8 * rough_size(split) > rough_size(form->mass2[i]))
+        return c_fnma(form->cayley[i][i], form->cayley[j][j], c_square(form->cayley[i][j]));
+    const cplx excess = c_sub(c_real(form->invariant[i][j]), c_add(form->cayley[i][i], form->cayley[j][j]));
+    return c_fma_real(excess, form->invariant[i][j], c_square(split));
 }
 
 /* The integral has a square-root branch point at a threshold, where unequal masses cancel in the discriminant. */

@@ -36,6 +36,11 @@ NUMBER_INLINE Estimate estimate_times(Estimate a, cplx factor) {
     return (Estimate){c_mul(a.value, factor), a.noise * rough_size(factor)};
 }
 
+/* The factor by which a sum is smaller than its terms. Only the widest precision believes in an exact zero. */
+NUMBER_INLINE double cancellation(cplx sum, double terms) {
+    return terms == 0 || (CUTLER_PRECISION == 4 && c_is_zero(sum)) ? 0 : terms / rough_size(sum);
+}
+
 NUMBER_INLINE cplx quotient(cplx a, cplx b) {
     return on_real_axis(a) && on_real_axis(b) ? c_real(r_div(a.re, b.re)) : c_div(a, b);
 }

@@ -21,10 +21,21 @@ static real kallen(const Form *form, int i, int j, int k) {
     return r_fnma(r_twice(ij), r_twice(ik), r_square(r_add(r_sub(ik, form->invariant[j][k]), ij)));
 }
 
-static void edge_derivative(const Form *form, const NullVector *v, cplx linear[4]) {
-    for (int i = 0; i < 4; i++) linear[i] = c_fnma(v->rho.value, form->cayley[i][v->near], form->cayley[i][v->far]);
+static Estimate with_relative_noise(Estimate a, double noise) {
+    return (Estimate){a.value, a.noise + noise * rough_size(a.value)};
+}
+
+/* Finds L, and returns its relative noise. */
+static double edge_derivative(const Form *form, const NullVector *v, cplx linear[4]) {
+    double noise = v->noise;
+    for (int i = 0; i < 4; i++) {
+        if (i == v->near || i == v->far) continue;
+        linear[i] = c_fnma(v->rho.value, form->cayley[i][v->near], form->cayley[i][v->far]);
+        noise += cancellation(linear[i], rough_size(form->cayley[i][v->far]));
+    }
     linear[v->near] = v->slope;
     linear[v->far] = c_mul(v->rho.value, v->slope);
+    return noise;
 }
 
 static Estimate sum_over_faces(const Form *form, const cplx v[4], const cplx linear[4]) {
@@ -54,8 +65,8 @@ static Estimate twin_box(const Form *form, int edge) {
     edge_null_vector(form, swap ? far : near, swap ? near : far, &v);
     edge_null_vector(form, EDGES[edge ^ 1][0], EDGES[edge ^ 1][1], &w);
     cplx linear[4];
-    edge_derivative(form, &v, linear);
-    return twin_face_integral(form, linear, &v, &w);
+    const double noise = edge_derivative(form, &v, linear);
+    return with_relative_noise(twin_face_integral(form, linear, &v, &w), noise);
 }
 
 /* The face whose momenta span the most clearly time-like plane, by the vertex that it leaves out; -1 if none does. */
@@ -100,11 +111,13 @@ static Estimate light_like_box(const Form *form, int omitted) {
     linear[omitted] = c_real(r_fnma(r_sub(across[k], across[i]), v_k, r_sub(across[i], across[j])));
     const cplx masses = c_fma_real(c_sub(form->mass2[k], form->mass2[i]), v_k, c_sub(form->mass2[j], form->mass2[i]));
     const bool flip = r_is_positive(masses.im);
+    double noise = 0;
     for (int n = 0; n < 4; n++) {
         linear[n] = c_scale(c_add(linear[n], masses), flip ? -1 : 1);
+        noise += cancellation(linear[n], rough_size(masses));
         v[n] = c_scale(v[n], flip ? -1 : 1);
     }
-    return sum_over_faces(form, v, linear);
+    return with_relative_noise(sum_over_faces(form, v, linear), noise);
 }
 
 /* Turns v so that its L lies inside the lower half-plane, if that can be done. */
@@ -165,12 +178,9 @@ static Estimate unphysical_box(const Form *form, int halvings) {
         cplx v[4] = {c_zero(), c_zero(), c_zero(), c_zero()}, linear[4];
         v[null.far] = c_from(1, 0);
         v[null.near] = c_neg(null.rho.value);
-        edge_derivative(form, &null, linear);
+        const double noise = edge_derivative(form, &null, linear);
         const bool on_edge = on_real_axis(null.rho.value) && r_is_negative(null.rho.value.re);
-        if (!on_edge && !turn_down(v, linear)) continue;
-        Estimate result = sum_over_faces(form, v, linear);
-        result.noise += null.noise * rough_size(result.value);
-        return result;
+        if (on_edge || turn_down(v, linear)) return with_relative_noise(sum_over_faces(form, v, linear), noise);
     }
     return halved_box(form, halvings);
 }

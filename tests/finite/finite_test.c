@@ -218,7 +218,7 @@ static void euclidean_and_unphysical_invariants(void) {
 static void expect_limit(const Sample *sample, uint64_t *state) {
     const Sample wide = with_widths(shuffled(sample, state), 1e-22), narrow = with_widths(*sample, 1e-26);
     const Parts value = value_1(sample), limit = value_1(&narrow);
-    CU_ASSERT(isfinite(limit.re[0]));
+    expect_small(!isfinite(limit.re[0]), 0, &narrow);
     if (relative_distance(value_1(&wide), limit) < 1e-8)
         expect_small(relative_distance(value, limit), 1e-8, sample);
     else
@@ -248,6 +248,26 @@ static void approach_to_a_vanishing_gram_determinant(void) {
     for (int digits = 0; digits <= 16; digits++) {
         const Sample sample = sample_from(3, (double[]){2e5, 0, 2e5 * (1 + pow(10, -digits))}, MASSES2);
         expect_small(relative_distance(value_1(&sample), value_4(&sample)), 1e-11, &sample);
+    }
+}
+
+/* Nearly massless lines between legs on shell put poles within rounding of a branch point, a ray or each other. */
+static void masses_many_orders_apart(void) {
+    static const double CASES[][2][6] = {
+        {{3.6311010692298784, 1, 0, 1.3283732618294535, 2.9473510772126401, 1}, {1, 1, 4.2e-15, 4.2e-15}},
+        {{1, 1, 1, 8.5328531517930113, 1, 1}, {1, 1, 4.4e-20, 1}},
+        {{1.53, 1.22e-19, 2.59, 1.47e-19, 1.37e-19, 2.05}, {1.37e-19, 1.22e-19, 1.04e-19, 1.47e-19}},
+        {{0.57, 0.57, 2.26, 2.26, 4.2, 8.3}, {1e-24, 0.57, 1e-24, 2.26}},
+        {{1, 1.19, 1.69, 1.49, 0.305, 1.77}, {0.305, 1, 2.3e-5, 2.3e-5}},
+    };
+    uint64_t state = 10;
+    for (size_t k = 0; k < sizeof CASES / sizeof *CASES; k++) {
+        const Sample sample = sample_from(4, CASES[k][0], CASES[k][1]);
+        const Parts expected = value_4(&sample);
+        for (int order = 0; order < 24; order++) {
+            const Sample other = shuffled(&sample, &state);
+            expect_small(relative_distance(value_1(&other), expected), 1e-10, &other);
+        }
     }
 }
 
@@ -287,6 +307,7 @@ int main(int argc, char **argv) {
         TEST(degenerate_points_are_limits),
         TEST(landau_singularity_gives_nan),
         TEST(approach_to_a_vanishing_gram_determinant),
+        TEST(masses_many_orders_apart),
         TEST(any_unit_of_mass),
         TEST(arguments_that_are_not_numbers_give_nan),
     };
