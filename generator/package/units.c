@@ -17,8 +17,12 @@ static const char *isa_flags(int isa) {
     return isa == CUTLER_AVX2 ? " -DCUTLER_ISA=1 -mavx2 -mfma" : "";
 }
 
-/* Beyond double, a kernel is a row of calls that -O2 makes slower to compile but not faster to run. */
-static const char *optimisation(int precision) { return precision == 1 ? "-O2" : "-O1"; }
+/* Beyond double, a kernel is a row of calls that copy their arguments. gcc's generic tuning copies an AVX2 vector in
+ * two halves, which doubles the code and the time to compile it. */
+static const char *optimisation(int isa, int precision) {
+    if (precision == 1) return "-O2";
+    return isa == CUTLER_AVX2 ? "-O1 -mtune=icelake-server" : "-O1";
+}
 
 static void add_variant(Variants *variants, Variant variant, const Sources *sources, unsigned roles) {
     for (int i = 0; i < sources->files.count; i++)
@@ -32,7 +36,7 @@ static void add_lane_variants(Variants *variants, const Sources *sources, int is
         (void)snprintf(variant.name, sizeof variant.name, "%s-%d-%s", isa_name(isa), precision,
                        batch ? "batch" : "point");
         (void)snprintf(variant.flags, sizeof variant.flags, "%s -DCUTLER_PRECISION=%d -DCUTLER_BATCH=%d%s",
-                       optimisation(precision), precision, batch, isa_flags(isa));
+                       optimisation(isa, precision), precision, batch, isa_flags(isa));
         add_variant(variants, variant, sources,
                     ROLE_BIT(batch ? ROLE_BATCH : ROLE_POINT) | ROLE_BIT(ROLE_POINT_AND_BATCH));
     }

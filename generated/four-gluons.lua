@@ -1,0 +1,1 @@
+amplitude { name = "four_gluons", legs = "g+ g+ g- g-", part = "cut" }
