@@ -18,6 +18,12 @@ static int count_cuts(const DescriptionSummary *summary, int line_count, bool on
     return count;
 }
 
+/* The caller frees it. */
+static char *listed_legs(const Description *description) {
+    return description->kind == DESCRIBES_PROCESS ? subprocess_reaction(description->process.subprocesses.items)
+                                                  : description_legs(description);
+}
+
 static void cut_as_json(const CutSummary *cut, Text *out) {
     json_open(out, NULL, '{');
     json_string(out, "name", cut->name);
@@ -33,6 +39,9 @@ static void cut_as_json(const CutSummary *cut, Text *out) {
 static void summary_as_json(const Description *description, const DescriptionSummary *summary, Text *out) {
     json_open(out, NULL, '{');
     json_string(out, "name", description->name);
+    char *legs = listed_legs(description);
+    if (description->kind == DESCRIBES_PROCESS) json_string(out, "reaction", legs);
+    free(legs);
     for (int lines = MAX_LINES; lines > 0; lines--)
         json_integer(out, PLURALS[lines], count_cuts(summary, lines, false));
     json_open(out, "cuts", '[');
@@ -52,7 +61,7 @@ static void cut_as_row(const CutSummary *cut, int name_width, Text *out) {
 }
 
 static void summary_as_table(const Description *description, const DescriptionSummary *summary, Text *out) {
-    char *legs = description_legs(description);
+    char *legs = listed_legs(description);
     text_printf(out, "%s: %s\n", description->name, legs);
     free(legs);
     size_t name_width = 0;

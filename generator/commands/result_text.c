@@ -182,7 +182,7 @@ void outcome_as_table(const Outcome *outcome, Text *out) {
     const Result *result = &outcome->result;
     text_printf(out, "%s, point %lld", outcome->description->name, outcome->point);
     if (outcome->entry) text_printf(out, ": %s", outcome->entry->reaction);
-    if (result->status == CUTLER_INVALID) {
+    if (!outcome->entry || result->status == CUTLER_INVALID) {
         text_add(out, "\n  status    invalid\n\n");
         return;
     }
@@ -193,5 +193,7 @@ void outcome_as_table(const Outcome *outcome, Text *out) {
         amplitude_as_table(outcome, fields, count, out);
     else
         for (int i = 0; i < count; i++) text_printf(out, "  %-8s  % .13e\n", fields[i].name, fields[i].value.re);
-    text_printf(out, "  status    %s, estimated error %.1e\n\n", status_name(result->status), result->accuracy);
+    text_printf(out, "  status    %s", status_name(result->status));
+    if (outcome->entry->has_loop) text_printf(out, ", estimated error %.1e", result->accuracy);
+    text_add(out, "\n\n");
 }

@@ -88,37 +88,57 @@ static void align_phase(const Result *model, Result *result) {
         *values[i] = (cutler_complex){c * values[i]->re - s * values[i]->im, s * values[i]->re + c * values[i]->im};
 }
 
-/* The precision above the one returned, or a rotated copy where there is none. */
-static void find_truth(Chunk *chunk, cutler_context *context, const Result *returned, Result *truth) {
-    const Sample *sample = chunk->sample;
-    for (int i = 0; i < chunk->count; i++)
-        if (returned[i].precision == HIGHEST_PRECISION) rotate(sample->rambo.leg_count, chunk->momenta[i]);
-    for (int precision = 2; precision <= HIGHEST_PRECISION; precision *= 2) {
-        bool chosen[MAX_CHUNK_EVENTS];
-        for (int i = 0; i < chunk->count; i++) chosen[i] = (returned[i].precision <= 1) == (precision == 2);
-        sample->session->library.set(context, "min_precision", precision);
-        evaluate_chosen(chunk, context, chosen, truth);
-    }
-    for (int i = 0; i < chunk->count; i++)
-        if (returned[i].precision == HIGHEST_PRECISION && sample->subject->description->kind == DESCRIBES_AMPLITUDE)
-            align_phase(&returned[i], &truth[i]);
-}
-
 static double relative_error(cutler_complex got, cutler_complex truth, double least_size) {
     const double miss = hypot(got.re - truth.re, got.im - truth.im);
     if (miss == 0) return 0;
     return isnan(miss) ? INFINITY : miss / fmax(size_of(truth), least_size);
 }
 
-static void record_stage(const Sample *sample, const Result *result, const Result *truth, Stage stage,
-                         EventRecord *record) {
+static void compare(const Sample *sample, const Result *result, const Result *truth, double errors[TERM_COUNT]) {
     double unit = 1;
     if (sample->subject->description->kind == DESCRIBES_AMPLITUDE)
         unit = size_of(has_tree(truth) ? truth->tree : truth->finite);
-    const cutler_complex got[TERM_COUNT] = {result->eps2, result->eps1, result->finite};
-    const cutler_complex expected[TERM_COUNT] = {truth->eps2, truth->eps1, truth->finite};
-    for (int term = 0; term < TERM_COUNT; term++)
-        record->error[stage][term] = record->is_checked ? relative_error(got[term], expected[term], unit) : NAN;
+    errors[TERM_EPS2] = relative_error(result->eps2, truth->eps2, unit);
+    errors[TERM_EPS1] = relative_error(result->eps1, truth->eps1, unit);
+    errors[TERM_FINITE] = relative_error(result->finite, truth->finite, unit);
+}
+
+static bool confirms(const Sample *sample, const Result *result, const Result *copy) {
+    double errors[TERM_COUNT];
+    compare(sample, result, copy, errors);
+    return fmax(fmax(errors[TERM_EPS2], errors[TERM_EPS1]), errors[TERM_FINITE]) <=
+           fmax(result->accuracy, ROUNDING_ERROR);
+}
+
+/* An event that was returned in this same precision is rotated, so that it rounds differently. */
+static void evaluate_again(const Chunk *chunk, cutler_context *context, int precision, const bool *chosen,
+                           const Result *returned, Result *truth) {
+    const Sample *sample = chunk->sample;
+    Chunk copy = *chunk;
+    for (int i = 0; i < chunk->count; i++)
+        if (returned[i].precision == precision) rotate(sample->rambo.leg_count, copy.momenta[i]);
+    sample->session->library.set(context, "min_precision", precision);
+    evaluate_chosen(&copy, context, chosen, truth);
+    if (sample->subject->description->kind != DESCRIBES_AMPLITUDE) return;
+    for (int i = 0; i < chunk->count; i++)
+        if (returned[i].precision == precision) align_phase(&returned[i], &truth[i]);
+}
+
+/* Quad-double is a hundred times slower than double-double, so it is spared where a rotated copy agrees
+ * within the estimate. */
+static void find_truth(const Chunk *chunk, cutler_context *context, const Result *returned, Result *truth) {
+    bool chosen[MAX_CHUNK_EVENTS] = {false};
+    for (int i = 0; i < chunk->count; i++) chosen[i] = returned[i].precision < HIGHEST_PRECISION;
+    evaluate_again(chunk, context, 2, chosen, returned, truth);
+    for (int i = 0; i < chunk->count; i++)
+        chosen[i] = !chosen[i] || (returned[i].precision == 2 && !confirms(chunk->sample, &returned[i], &truth[i]));
+    evaluate_again(chunk, context, HIGHEST_PRECISION, chosen, returned, truth);
+}
+
+static void record_stage(const Sample *sample, const Result *result, const Result *truth, Stage stage,
+                         EventRecord *record) {
+    compare(sample, result, truth, record->error[stage]);
+    for (int term = 0; !record->is_checked && term < TERM_COUNT; term++) record->error[stage][term] = NAN;
     record->estimate[stage] = isnan(result->accuracy) ? INFINITY : result->accuracy;
 }
 

@@ -4,6 +4,9 @@
 
 #include "commands/session.h"
 
+/* Rounding a result to double and turning its phase can cost this much. */
+#define ROUNDING_ERROR 1e-15
+
 typedef enum { BEFORE_RESCUE, AFTER_RESCUE, STAGE_COUNT } Stage;
 typedef enum { TERM_EPS2, TERM_EPS1, TERM_FINITE, TERM_COUNT } LaurentTerm;
 

@@ -47,8 +47,10 @@ void page_begin(const Session *session, Text *page) {
         "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
         "<title>Accuracy study</title>\n<style>\n%s</style>\n<h1>Accuracy study</h1>\n"
         "<p class=\"note\">Each random event is evaluated in double precision alone (<i>before rescue</i>), as the "
-        "library would return it (<i>after rescue</i>), and in a still higher precision, which gives the true error. "
-        "An error is relative to the larger of the term itself and the tree; for a process, of the term and 1.</p>\n",
+        "library would return it (<i>after rescue</i>), and for the true error in a higher precision or, if "
+        "it was rescued, as a rotated copy that rounds differently. "
+        "An error is relative to the larger of the term itself and the tree; for a process, of the term and 1. "
+        "A histogram's end bins hold all that lies beyond them.</p>\n",
         STYLE);
     if (session->subjects.count < 2) return;
     text_add(page, "<nav>\n");

@@ -33,7 +33,7 @@ long long histogram_coarse_bin(const Histogram *histogram, int bin) {
 
 /* No estimate is blamed for the last rounding to double, nor for how wrong a result without any digit is. */
 static double underestimate(const EventRecord *record, Stage stage) {
-    return fmin(record->error[stage][TERM_FINITE], 1) / fmin(fmax(record->estimate[stage], 1e-15), 1);
+    return fmin(record->error[stage][TERM_FINITE], 1) / fmax(record->estimate[stage], ROUNDING_ERROR);
 }
 
 static void rank(RankedEvent *list, int count, RankedEvent newcomer) {
