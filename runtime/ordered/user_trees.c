@@ -84,14 +84,18 @@ static real size_of(const cplx vector[4]) {
     return r_add(r_add(c_size(vector[0]), c_size(vector[1])), r_add(c_size(vector[2]), c_size(vector[3])));
 }
 
-/* The tree must vanish with the first leg's momentum for its polarisation, but not with the time direction. */
-static void check_gauge_invariance(Gluons *gluons, Arguments *arguments) {
-    set_scaled(arguments->polarisations[0], arguments->momenta[0], r_inv(size_of(arguments->momenta[0])));
-    const real violation = c_size(call_user(gluons, arguments));
-    real scale = r_zero();
-    for (int direction = 0; direction < 4; direction++) {
-        for (int mu = 0; mu < 4; mu++) arguments->polarisations[0][mu] = c_from(mu == direction, 0);
-        scale = r_add(scale, c_size(call_user(gluons, arguments)));
+/* The tree must vanish with the first leg's momentum for its polarisation, but not with a coordinate direction. Where
+ * all other legs have one helicity it vanishes anyway, so both helicities of the last leg are needed for a scale. */
+static void check_gauge_invariance(Gluons *gluons, Arguments *arguments, const CutLine *last) {
+    real violation = r_zero(), scale = r_zero();
+    for (int helicity = 0; helicity < 2; helicity++) {
+        set_polarisation(arguments->polarisations[arguments->count - 1], last, helicity);
+        set_scaled(arguments->polarisations[0], arguments->momenta[0], r_inv(size_of(arguments->momenta[0])));
+        violation = r_add(violation, c_size(call_user(gluons, arguments)));
+        for (int direction = 0; direction < 4; direction++) {
+            for (int mu = 0; mu < 4; mu++) arguments->polarisations[0][mu] = c_from(mu == direction, 0);
+            scale = r_add(scale, c_size(call_user(gluons, arguments)));
+        }
     }
     if (m_any(r_less(r_scale(scale, GAUGE_TOLERANCE), violation)))
         gluons->fault = "the user's tree function breaks gauge invariance";
@@ -114,5 +118,5 @@ void user_corner(Gluons *gluons, Corner *corner, bool check_gauge) {
             corner->transfer[out][in] = c_mul(call_user(gluons, &arguments), c_from(norm.re, norm.im));
         }
     /* Three-point trees vanish for some helicities whatever the first polarisation, which leaves no scale. */
-    if (check_gauge && corner->size > 1) check_gauge_invariance(gluons, &arguments);
+    if (check_gauge && corner->size > 1) check_gauge_invariance(gluons, &arguments, corner->out);
 }

@@ -32,6 +32,7 @@ static const struct {
     {"mbms", BLHA_IRRELEVANT},
     {"precision", BLHA_ACCURACY},
     {"ckmorder", BLHA_CKM_MIXING},
+    {"max_precision", BLHA_MAX_PRECISION},
 };
 
 /* The short names follow m or w, as in mZ; the long ones come before _mass or _width. */
@@ -101,6 +102,7 @@ const char *blha_range_fault(blha_parameter parameter, double value) {
     if (value < 0) return "it is negative";
     if (parameter == BLHA_SW2 && (value == 0 || value >= 1)) return "it must lie between 0 and 1";
     if (parameter == BLHA_NF && (value > BLHA_TOP || value != floor(value))) return "it must be 0, 1, ... or 6";
+    if (parameter == BLHA_MAX_PRECISION && value != 1 && value != 2 && value != 4) return "it must be 1, 2 or 4";
     const bool must_be_positive = parameter == BLHA_ALPHA || parameter == BLHA_GF || parameter == BLHA_ACCURACY ||
                                   parameter == blha_mass(BLHA_W) || parameter == blha_mass(BLHA_Z);
     return must_be_positive && value == 0 ? "it must be positive" : NULL;

@@ -16,6 +16,7 @@ typedef enum {
     BLHA_SW2,
     BLHA_NF,
     BLHA_ACCURACY,
+    BLHA_MAX_PRECISION,
     BLHA_SEED,
     BLHA_CKM_DIAGONAL,
     BLHA_CKM_MIXING,

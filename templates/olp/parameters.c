@@ -25,10 +25,13 @@ void blha_complain(const char *format, ...) {
 
 const char *blha_library_name(blha_parameter parameter) {
     static const char *const names[BLHA_PARAMETERS] = {
-        [BLHA_ACCURACY] = "accuracy", [BLHA_SEED] = "seed",         [BLHA_MASS + 1] = "md",
-        [BLHA_MASS + 2] = "mu",       [BLHA_MASS + 3] = "ms",       [BLHA_MASS + 4] = "mc",
-        [BLHA_MASS + 5] = "mb",       [BLHA_MASS + 6] = "mt",       [BLHA_WIDTH + 5] = "wb",
-        [BLHA_WIDTH + 6] = "wt",      [BLHA_WIDTH + BLHA_Z] = "wz", [BLHA_WIDTH + BLHA_W] = "ww",
+        [BLHA_ACCURACY] = "accuracy", [BLHA_MAX_PRECISION] = "max_precision",
+        [BLHA_SEED] = "seed",         [BLHA_MASS + 1] = "md",
+        [BLHA_MASS + 2] = "mu",       [BLHA_MASS + 3] = "ms",
+        [BLHA_MASS + 4] = "mc",       [BLHA_MASS + 5] = "mb",
+        [BLHA_MASS + 6] = "mt",       [BLHA_WIDTH + 5] = "wb",
+        [BLHA_WIDTH + 6] = "wt",      [BLHA_WIDTH + BLHA_Z] = "wz",
+        [BLHA_WIDTH + BLHA_W] = "ww",
     };
     return names[parameter];
 }

@@ -1,0 +1,35 @@
+# From the tarball, through a git clone, to an installed program that is moved and has lost its sources.
+. tests/shell.sh
+sh tools/dist.sh "$work/dist"
+sh tools/dist.sh "$work/again"
+cmp "$work"/dist/*.tar.gz "$work"/again/*.tar.gz
+cd "$work"
+mkdir unpacked
+tar -xzf dist/*.tar.gz -C unpacked --strip-components=1
+git -C unpacked init -q
+git -C unpacked add -A
+git -C unpacked -c user.name=test -c user.email=test@localhost -c commit.gpgsign=false commit -qm sources
+git clone -q "file://$work/unpacked" clone
+diff -r -x .git unpacked clone
+
+# Another compiler and no optimisation: quick, and the output below must not notice.
+sed -i -e 's/^cc = .*/cc = clang -Werror/' -e 's/ -O2 -g / -O0 /' clone/build.ninja
+DESTDIR=$work/stage PREFIX=/opt/cutler ninja -C clone install >log || fail "$(tail -n 30 log)"
+mv stage/opt/cutler "moved here"
+rm -rf clone unpacked stage
+chmod -R a-w "moved here"
+cd "moved here"
+[ -f share/man/man1/cutler.1 ] && [ -f share/doc/cutler/COPYING ] || fail "the manual or the licence is missing"
+
+rm -rf "$CUTLER_CACHE"/*/libraries # so that this program generates it
+bin/cutler eval share/cutler/processes/six-gluons.lua --points share/cutler/processes/six-gluons.txt --json >"$work/result"
+expect_text "$work/result" '"ok"'
+
+cat >"$work/mixed.lua" <<'END'
+amplitude { name = "five", legs = "g+ g- g+ g- g-" }
+process { name = "top", reaction = "g g > t t~" }
+process { name = "w", reaction = "u d~ > e+ ve g" }
+END
+bin/cutler generate "$work/mixed.lua" --no-self-test -o "$work/theirs"
+"$CUTLER" generate "$work/mixed.lua" --no-self-test -o "$work/ours"
+diff -r "$work/theirs" "$work/ours"
