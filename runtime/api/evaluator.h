@@ -37,7 +37,8 @@ typedef struct {
 /* For a process, `tree` is the summed Born without couplings, and the rest is relative to it. */
 typedef struct {
     cutler_complex tree, eps2, eps1, cut, rational;
-    double noise;         /* in cut + rational, as the spare modes of the fits measure it */
+    cutler_complex full;  /* cut + rational, added before rounding: each can diverge with a Gram determinant */
+    double noise;         /* in that sum, as the spare modes of the fits measure it */
     double pole_mismatch; /* from the known infrared poles */
     const char *fault;    /* null, or what no higher precision can mend */
     int term_count;

@@ -26,7 +26,7 @@ static cutler_amplitude_result amplitude_result(const Binding *binding, const Ve
     if (binding->entry.part != CUTLER_PART_RATIONAL)
         result.eps2 = outcome->eps2, result.eps1 = outcome->eps1, result.cut = outcome->cut;
     if (binding->entry.part != CUTLER_PART_CUT) result.rational = outcome->rational;
-    result.finite = (cutler_complex){result.cut.re + result.rational.re, result.cut.im + result.rational.im};
+    result.finite = finite_part(binding, outcome);
     return result;
 }
 
@@ -115,7 +115,7 @@ int CUTLER_NAME(process)(cutler_context *context, int entry, const double *momen
     *result = (cutler_process_result){.born = outcome->tree.re * born_factor(context, &binding->entry),
                                       .eps2 = outcome->eps2.re,
                                       .eps1 = outcome->eps1.re,
-                                      .finite = outcome->cut.re + outcome->rational.re,
+                                      .finite = outcome->full.re,
                                       .accuracy = verdict.accuracy,
                                       .status = verdict.status,
                                       .precision = verdict.precision};

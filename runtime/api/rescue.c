@@ -13,12 +13,6 @@ static const double displacements[] = {1e-9, 1e-7, 1e-5};
 
 static double magnitude(cutler_complex z) { return hypot(z.re, z.im); }
 
-static cutler_complex finite_part(const Binding *binding, const Outcome *outcome) {
-    const double cut = binding->entry.part != CUTLER_PART_RATIONAL, rational = binding->entry.part != CUTLER_PART_CUT;
-    return (cutler_complex){cut * outcome->cut.re + rational * outcome->rational.re,
-                            cut * outcome->cut.im + rational * outcome->rational.im};
-}
-
 static double accuracy_of(const Binding *binding, const Outcome *outcome) {
     const double finite = magnitude(finite_part(binding, outcome)), tree = magnitude(outcome->tree);
     const double error = NOISE_FACTOR * outcome->noise + POLE_FACTOR * outcome->pole_mismatch;
@@ -57,6 +51,7 @@ static Outcome limit_from_both_sides(const Evaluator *evaluator, const Binding *
                      .eps1 = mean(a.eps1, b.eps1),
                      .cut = mean(a.cut, b.cut),
                      .rational = mean(a.rational, b.rational),
+                     .full = mean(a.full, b.full),
                      .noise = fmax(a.noise, b.noise),
                      .pole_mismatch = fmax(a.pole_mismatch, b.pole_mismatch),
                      .term_count = b.term_count};

@@ -12,6 +12,11 @@ typedef struct {
     int status, precision;
 } Verdict;
 
+static inline cutler_complex finite_part(const Binding *binding, const Outcome *outcome) {
+    const int part = binding->entry.part;
+    return part == CUTLER_PART_CUT ? outcome->cut : part == CUTLER_PART_RATIONAL ? outcome->rational : outcome->full;
+}
+
 /* Takes at most MAX_PENDING points, so that the few that need rescue can fill a vector together. Returns false if the
  * context refuses. */
 #define evaluate_with_rescue CUTLER_NAME(evaluate_with_rescue)

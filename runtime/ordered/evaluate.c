@@ -77,12 +77,14 @@ void gluons_evaluate(const void *untyped, const Request *request, const Point *p
         rational = c_mul_real(gluons->rational.rational.value, r_twice(loop_to_gev));
         noise = r_fma(gluons->rational.rational.noise, r_twice(to_gev), noise);
     }
+    const cplx full = c_add(loop.finite, rational);
     for (int i = 0; i < count; i++) {
         outcomes[i] = (Outcome){.tree = event_complex(tree, i),
                                 .eps2 = event_complex(loop.eps2, i),
                                 .eps1 = event_complex(loop.eps1, i),
                                 .cut = event_complex(loop.finite, i),
                                 .rational = event_complex(rational, i),
+                                .full = event_complex(full, i),
                                 .noise = event_double(noise, i),
                                 .pole_mismatch = event_double(mismatch, i),
                                 .fault = gluons->fault,

@@ -120,6 +120,7 @@ void process_evaluate(const void *kernel, const Request *request, const Point *p
     outcome->eps1 = event_complex(loop.eps1, 0);
     outcome->cut = event_complex(loop.finite, 0);
     outcome->rational = event_complex(c_mul_real(rational, factor), 0);
+    outcome->full = event_complex(c_fma_real(rational, factor, loop.finite), 0);
     outcome->noise = r_double(r_abs(r_mul(noise, factor)));
     outcome->pole_mismatch = r_double(mismatch);
 }
