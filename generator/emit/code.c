@@ -59,14 +59,11 @@ Braced braced_bytes(const uint8_t *values, int count) {
 }
 
 OperationCount code_kernel(Text *text, Graph *graph, const KernelFrame *frame) {
-    Text before = {0}, body = {0};
-    const OperationCount count =
-        graph_print(graph, frame->family, frame->loop ? &before : &body, &body, frame->loop ? 3 : 1);
-    text_printf(text, "/* %s: %lld additions, %lld multiplications, %lld divisions. */\n%s {\n%s%s%s%s%s%s}\n\n",
+    Text body = {0};
+    const OperationCount count = graph_print(graph, frame->family, &body);
+    text_printf(text, "/* %s: %lld additions, %lld multiplications, %lld divisions. */\n%s {\n%s%s%s}\n\n",
                 frame->purpose, count.additions, count.multiplications, count.divisions, frame->signature,
-                frame->prologue ? frame->prologue : "", text_string(&before), frame->loop ? frame->loop : "",
-                text_string(&body), frame->loop ? frame->loop_end : "", frame->epilogue ? frame->epilogue : "");
-    text_free(&before);
+                frame->prologue ? frame->prologue : "", text_string(&body), frame->epilogue ? frame->epilogue : "");
     text_free(&body);
     graph_free(graph);
     return count;

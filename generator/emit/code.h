@@ -33,9 +33,7 @@ typedef struct {
     const char *purpose; /* for its comment */
     const char *signature;
     NumberFamily family;
-    const char *prologue;        /* statements */
-    const char *loop, *loop_end; /* null if there is none */
-    const char *epilogue;
+    const char *prologue, *epilogue; /* statements, or null */
 } KernelFrame;
 
 /* Prints a graph as a function, headed by its operation counts, and frees the graph. */

@@ -7,9 +7,10 @@ static void emit_topologies(Text *text, const CutList *cuts, const char *name) {
     for (const Topology *t = cuts->topologies.items; t < cuts->topologies.items + cuts->topologies.count; t++) {
         char label[96];
         topology_name(cuts, t, label);
-        text_printf(text, "    {%d,%d,%d,%d,%s,%s,%d,%d,%d,%d,%d,%d}, /* %s */\n", t->line_count, t->shape, t->sampling,
-                    t->rank, braced_bytes(t->mass, MAX_LINES).text, braced_shorts(t->corner, MAX_LINES).text,
-                    t->numerator, t->integral, t->first_term, t->term_count, t->first_uncut, t->uncut_count, label);
+        text_printf(text, "    {%d,%d,%d,%d,{%d,%d},%s,%s,%d,%d,%d,%d,%d,%d}, /* %s */\n", t->line_count, t->shape,
+                    t->sampling, t->polynomial, t->degrees.rank, t->degrees.time_rank,
+                    braced_bytes(t->mass, MAX_LINES).text, braced_shorts(t->corner, MAX_LINES).text, t->numerator,
+                    t->integral, t->first_term, t->term_count, t->first_uncut, t->uncut_count, label);
     }
     text_printf(text, "%s};\n\n", cuts->topologies.count ? "" : "    {0}\n");
 }

@@ -3,7 +3,7 @@
 #include "emit/cut_tables.h"
 #include "emit/gluons.h"
 #include "emit/process.h"
-#include "emit/vertices.h"
+#include "emit/tree_kernels.h"
 
 #include "cutler_types.h"
 
@@ -198,10 +198,7 @@ static OperationCount emit_shared(Shared *shared) {
     const unsigned needs = shared->sources->needs;
     const Role role = !(needs & NEEDS_POINT) ? ROLE_BATCH : needs & NEEDS_BATCH ? ROLE_POINT_AND_BATCH : ROLE_POINT;
     OperationCount count = emit_tree_kernels(shared->sources, role);
-    if (shared->has_numerators) {
-        count_add(&count, emit_loop_kernels(shared->sources));
-        count_add(&count, emit_polynomials(shared->sources, shared->max_rank));
-    }
+    if (shared->has_numerators) count_add(&count, emit_loop_kernels(shared->sources, &shared->loop_kernels));
     emit_corners(shared);
     emit_samplings(shared->sources, shared->samplings);
     return count;
@@ -233,6 +230,7 @@ void emit_library(const Description *descriptions, int count, Sources *sources, 
     interner_free(&library.keys);
     interner_free(&library.tree_sources);
     interner_free(&library.shared.corners);
+    loop_kernels_free(&library.shared.loop_kernels);
 }
 
 void description_summary_free(DescriptionSummary *summary) {

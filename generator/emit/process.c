@@ -38,18 +38,19 @@ static void emit_tree_tables(Text *text, const Plan *plan) {
 
 static void emit_loop_tables(Text *text, const Plan *plan) {
     Items items = items_begin(text, "static const Blob blobs[]");
-    for (int i = 0; i < plan->blobs.count; i++)
-        items_add(&items, "{%d,%d,%d}", plan->blobs.items[i].field, plan->blobs.items[i].seagulls,
-                  plan->blobs.items[i].spread);
+    for (int i = 0; i < plan->blobs.count; i++) {
+        const Blob *b = &plan->blobs.items[i];
+        items_add(&items, "{%d,%d,%d,%d,%d,0x%x,%d,%d,%d}", b->field, b->seagulls, b->spread, b->field_states,
+                  b->states, b->legs, b->helicities, b->field_size, b->slope);
+    }
     items_end(&items, "{0}");
     items = items_begin(text, "static const Chain chains[]");
     for (int i = 0; i < plan->chains.list.count; i++) {
         const Chain *c = &plan->chains.list.items[i];
-        items_add(&items, "{%d,%s,0x%x,%d,%d,%d}", c->blob_count, braced_bytes(c->mass, MAX_LINES).text, c->offset,
-                  c->blobs, c->colours, c->outputs);
+        items_add(&items, "{%d,%s,0x%x,0x%x,%d,%d,%d}", c->blob_count, braced_bytes(c->mass, MAX_LINES).text,
+                  c->chiral_lines, c->offset, c->blobs, c->colours, c->outputs);
     }
     items_end(&items, "{0}");
-    text_add(text, "extern const uint16_t CUTLER_NAME(raised_monomials)[][4];\n\n");
 }
 
 static void emit_leg_members(Text *text, const Plan *plan) {
@@ -96,9 +97,10 @@ static void emit_tables(Shared *shared, const Plan *plan, const KernelLabel *lab
     if (has_loop)
         text_printf(text,
                     "    .loop_rows = %d, .loop_matrix = %d, .blobs = blobs, .chains = chains,\n"
-                    "    .max_weights = %d, .max_sweep = %d, .numerator_size = %d,\n"
-                    "    .raised = CUTLER_NAME(raised_monomials), .cuts = &CUTLER_NAME(%s),\n",
+                    "    .max_weights = %d, .max_sweep = %d, .max_states = %d, .max_monomials = %d,\n"
+                    "    .has_real_numerators = %d, .numerator_size = %d, .cuts = &CUTLER_NAME(%s),\n",
                     plan->chains.row_count, plan->chains.matrix, plan->chains.max_weights, plan->chains.max_sweep,
+                    plan->chains.max_states, plan->cuts.max_monomials, plan->cuts.has_real_numerators,
                     plan->cuts.numerator_size, cuts_name);
     text_add(text, "};\n");
 }
@@ -108,13 +110,15 @@ static void emit_tables(Shared *shared, const Plan *plan, const KernelLabel *lab
 typedef struct {
     Text declarations, body;
     Interner declared;
+    LoopKernels *loop_kernels;
 } Driver;
 
 /* Declares a kernel once, under a short name. */
-static void declare(Driver *driver, const char *type, const char *name) {
+static void declare(Driver *driver, const char *type, const char *name, const char *brackets) {
     const int known = driver->declared.keys.count;
     if (intern(&driver->declared, name, strlen(name)) == known)
-        text_printf(&driver->declarations, "#define %s CUTLER_VARIANT(%s)\nextern %s %s;\n", name, name, type, name);
+        text_printf(&driver->declarations, "#define %s CUTLER_VARIANT(%s)\nextern %s %s%s;\n", name, name, type, name,
+                    brackets);
 }
 
 typedef struct {
@@ -131,7 +135,8 @@ static LegList leg_list(unsigned legs) {
 static void emit_steps(Driver *driver, const Plan *plan, const char *function, const TreeSteps *steps) {
     text_printf(&driver->body, "static void %s(Work *work) {\n%s", function, steps->count ? "" : "    (void)work;\n");
     for (const TreeStep *step = steps->items; step && step < steps->items + steps->count; step++) {
-        if (step->kernel) declare(driver, step->kind == STEP_JOIN ? "TreeKernel" : "PropagatorKernel", step->kernel);
+        if (step->kernel)
+            declare(driver, step->kind == STEP_JOIN ? "TreeKernel" : "PropagatorKernel", step->kernel, "");
         if (step->kind == STEP_JOIN) {
             const Join *join = &plan->joins.items[step->index];
             text_printf(&driver->body, "    tree_join(work, %d, %s); /* %s with %s */\n", step->index, step->kernel,
@@ -146,21 +151,24 @@ static void emit_steps(Driver *driver, const Plan *plan, const char *function, c
     text_add(&driver->body, "}\n\n");
 }
 
+static void emit_call(Driver *driver, const char *function, LineStep step) {
+    const char *name = loop_kernel_for(driver->loop_kernels, step);
+    declare(driver, "const LoopKernel", name, "[]");
+    text_printf(&driver->body, "    %s(loop, %s);\n", function, name);
+}
+
 static void emit_shape(Driver *driver, int number, const ChainShape *shape) {
-    text_printf(&driver->body, "static void loop_%d(Loop *loop) {\n    loop_open(loop, %d);\n", number,
-                lines[loop_vertices[shape->vertex[0]].from].size);
+    const LineKind first = loop_vertices[shape->vertex[0]].from;
+    text_printf(&driver->body, "static void loop_%d(Loop *loop) {\n    loop_open(loop, %s, %d);\n", number,
+                first == LINE_CLOSED_QUARK ? "START_BOTH_HANDS" : "START_EACH_COMPONENT",
+                line_size(first, (LineForm)shape->form[0]));
     for (int i = 0; i < shape->count; i++) {
         const LoopVertex *vertex = &loop_vertices[shape->vertex[i]];
-        if (lines[vertex->from].propagator_name) {
-            char name[64];
-            (void)snprintf(name, sizeof name, "%s_%s", shape->massive[i] ? "massive" : "massless",
-                           lines[vertex->from].propagator_name);
-            declare(driver, "const LoopKernel", name);
-            text_printf(&driver->body, "    loop_propagate(loop, &%s);\n", name);
-        }
-        declare(driver, "const LoopKernel", vertex->name);
-        text_printf(&driver->body, "    loop_%s(loop, &%s);\n", i + 1 < shape->count ? "absorb" : "close",
-                    vertex->name);
+        const LineForm before = (LineForm)shape->form[i], after = (LineForm)shape->form[(i + 1) % shape->count];
+        if (lines[vertex->from].propagator_name)
+            emit_call(driver, "loop_propagate", (LineStep){NULL, vertex->from, before, false});
+        emit_call(driver, i + 1 < shape->count ? "loop_absorb" : "loop_close",
+                  (LineStep){vertex, vertex->from, after == CHIRAL_LINE ? after : before, false});
     }
     text_add(&driver->body, "}\n\n");
 }
@@ -178,9 +186,12 @@ void emit_process(Shared *shared, const Plan *plan, const KernelLabel *label) {
     const bool has_loop = !plan->trees.channel->born_only, has_masses = plan->cuts.mass_count > 1;
     shared->sources->needs |= NEEDS_POINT | (has_masses ? NEEDS_MASSIVE_INTEGRALS : 0U);
     shared->has_numerators |= has_loop;
-    if (shared->max_rank < plan->cuts.max_rank) shared->max_rank = plan->cuts.max_rank;
+    for (int i = plan->cuts.first_cut; i < plan->cuts.topologies.count; i++) {
+        const Topology *topology = &plan->cuts.topologies.items[i];
+        if (topology->numerator >= 0) shared->loop_kernels.has_polynomial[topology->polynomial] = true;
+    }
     emit_tables(shared, plan, label);
-    Driver driver = {0};
+    Driver driver = {.loop_kernels = &shared->loop_kernels};
     emit_steps(&driver, plan, "born_currents", &plan->born_steps);
     if (has_loop) {
         emit_steps(&driver, plan, "loop_currents", &plan->loop_steps);

@@ -4,12 +4,13 @@
 
 #include "emit/code.h"
 #include "emit/library.h"
+#include "emit/loop_kernels.h"
 
 typedef struct {
     Sources *sources;
     unsigned samplings; /* a bit for each SamplingKind */
     bool has_numerators;
-    int max_rank;
+    LoopKernels loop_kernels;
     unsigned cut_orderings, rational_orderings; /* bit n: the table of cuts for n gluons exists */
     Interner corners;                           /* CornerShape */
     int largest_scalar_corner;

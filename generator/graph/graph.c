@@ -49,17 +49,6 @@ void graph_output(Graph *graph, Expr value, const char *format, ...) {
     PUSH(graph->outputs, (Output){value, text});
 }
 
-void graph_accumulate(Graph *graph, Expr value, const char *format, ...) {
-    if (is_zero(value)) return;
-    va_list arguments;
-    va_start(arguments, format);
-    const int text = spell(graph, format, arguments);
-    va_end(arguments);
-    const Expr held = make(graph, (Node){.operation = OP_INPUT, .flags = IS_VARYING, .left = text}, 0);
-    const Expr sum = add(held, value);
-    PUSH(graph->outputs, (Output){sum, text});
-}
-
 Expr one(Graph *graph) { return (Expr){graph, NODE_ONE, 0}; }
 
 bool is_zero(Expr a) { return a.node == NODE_ZERO; }
@@ -72,9 +61,7 @@ Expr times_i(Expr a) { return turned(a, 1); }
 
 static int flags_of(Expr a) { return graph_node(a.graph, a.node)->flags; }
 
-static int joint_flags(Expr a, Expr b) {
-    return (flags_of(a) & flags_of(b) & IS_REAL) | ((flags_of(a) | flags_of(b)) & IS_VARYING);
-}
+static int joint_flags(Expr a, Expr b) { return flags_of(a) & flags_of(b); }
 
 Expr scaled(Expr a, float factor) {
     if (factor < 0) a = neg(a), factor = -factor;
@@ -89,7 +76,7 @@ Expr add(Expr a, Expr b) {
     const Expr first = a.node <= b.node ? a : b, second = a.node <= b.node ? b : a;
     const int turns = (second.turns + 4 - first.turns) & 3;
     if (a.node == b.node && turns % 2 == 0) return turns ? (Expr){0} : scaled(a, 2);
-    const int flags = joint_flags(a, b) & (turns % 2 ? IS_VARYING : IS_VARYING | IS_REAL);
+    const int flags = turns % 2 ? IS_COMPLEX : joint_flags(a, b);
     return make(a.graph, (Node){OP_ADD, flags, first.node, second.node, turns, 0}, first.turns);
 }
 

@@ -18,11 +18,7 @@ typedef struct {
 enum { NODE_ZERO, NODE_ONE };
 typedef enum { OP_CONSTANT, OP_INPUT, OP_ADD, OP_MULTIPLY, OP_SCALE, OP_INVERT } Operation;
 
-enum {
-    IS_COMPLEX = 0,
-    IS_REAL = 1,
-    IS_VARYING = 2, /* changes inside the kernel's loop; all else is computed before the loop */
-};
+enum { IS_COMPLEX, IS_REAL };
 
 typedef struct {
     int operation; /* Operation */
@@ -51,8 +47,6 @@ const char *graph_text(const Graph *graph, int text);
 __attribute__((format(printf, 3, 4))) Expr graph_input(Graph *graph, int flags, const char *format, ...);
 /* Stores a value, as a complex number, in the place that the format spells. */
 __attribute__((format(printf, 3, 4))) void graph_output(Graph *graph, Expr value, const char *format, ...);
-/* Adds a value to what that place holds, inside the kernel's loop. */
-__attribute__((format(printf, 3, 4))) void graph_accumulate(Graph *graph, Expr value, const char *format, ...);
 
 Expr one(Graph *graph);
 bool is_zero(Expr a);

@@ -6,8 +6,7 @@
 typedef struct {
     const Graph *graph;
     const char *real_prefix, *complex_prefix, *type_prefix;
-    Text *before_loop, *body;
-    int indent;
+    Text *body;
     int *uses;
     int *variable; /* of each printed node, from 1 */
     int variable_count;
@@ -136,29 +135,25 @@ static void print_node(Printer *printer, int index) {
     Text value = {0};
     spell_node(printer, node, &value);
     printer->variable[index] = ++printer->variable_count;
-    const bool in_loop = node->flags & IS_VARYING;
-    text_printf(in_loop ? printer->body : printer->before_loop, "%*sconst %s%s t%d = %s;\n",
-                in_loop ? 4 * printer->indent : 4, "", printer->type_prefix, node->flags & IS_REAL ? "real" : "cplx",
-                printer->variable_count, text_string(&value));
+    text_printf(printer->body, "    const %s%s t%d = %s;\n", printer->type_prefix,
+                node->flags & IS_REAL ? "real" : "cplx", printer->variable_count, text_string(&value));
     text_free(&value);
 }
 
-OperationCount graph_print(const Graph *graph, NumberFamily family, Text *before_loop, Text *body, int indent) {
+OperationCount graph_print(const Graph *graph, NumberFamily family, Text *body) {
     const bool lanes = family == OVER_LANES;
     Printer printer = {.graph = graph,
                        .real_prefix = lanes ? "v" : "r",
                        .complex_prefix = lanes ? "vc" : "c",
                        .type_prefix = lanes ? "v" : "",
-                       .before_loop = before_loop,
                        .body = body,
-                       .indent = indent,
                        .uses = allocate((size_t)graph->nodes.keys.count, sizeof(int)),
                        .variable = allocate((size_t)graph->nodes.keys.count, sizeof(int))};
     count_uses(&printer);
     for (int i = 0; i < graph->outputs.count; i++) {
         const Output *output = &graph->outputs.items[i];
         const Operand value = operand(&printer, output->value.node, output->value.turns, true);
-        text_printf(body, "%*s%s = %s;\n", 4 * indent, "", graph_text(graph, output->text), value.text);
+        text_printf(body, "    %s = %s;\n", graph_text(graph, output->text), value.text);
     }
     free(printer.uses);
     free(printer.variable);

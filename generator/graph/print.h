@@ -12,8 +12,7 @@ typedef struct {
     long long additions, multiplications, divisions;
 } OperationCount;
 
-/* Prints what is not IS_VARYING to `before_loop`, and the rest with the outputs to `body`. For a kernel without a loop,
- * pass one text twice. `indent` is the body's, in levels. */
-OperationCount graph_print(const Graph *graph, NumberFamily family, Text *before_loop, Text *body, int indent);
+/* Prints the statements of a function's body. */
+OperationCount graph_print(const Graph *graph, NumberFamily family, Text *body);
 
 #endif

@@ -1,11 +1,12 @@
 #include "physics/chains.h"
 
 #include "physics/ring_colour.h"
+#include "physics/ring_cost.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-enum { COLUMNS = 4, NOT_A_CYCLE = -1 };
+enum { NOT_A_CYCLE = -1 };
 
 /* One numerator that a ring adds to. */
 typedef struct {
@@ -17,7 +18,8 @@ typedef struct {
 
 typedef struct {
     Ring ring;
-    int shape, rank, order;
+    Degrees degrees;
+    int shape, order;
     int32_t colours;
     int destination_count;
     Destination destinations[MASS_COUNT];
@@ -37,56 +39,7 @@ typedef struct {
     LIST(Draft) drafts;
 } Builder;
 
-static bool raises_after(const Station *station) { return station->vertex->quadratic; }
-
-static bool raises_before(const Station *station) { return lines[station->vertex->from].propagator_name != NULL; }
-
-static int line_mass(const Builder *builder, const Station *station) {
-    return channel_mass(builder->trees->channel, station->flavour);
-}
-
-typedef struct {
-    long long operations;
-    int weights, sweep, rank;
-} Cost;
-
-/* Follows the sizes of runtime/process/loops.c at its widest. */
-static Cost cost_of(const Builder *builder, const Ring *ring) {
-    int states[MAX_LINES] = {0}, rest = ring->count == 1 ? 2 : 1;
-    for (int i = 0; i < ring->count; i++) {
-        states[i] = station_colour_count(builder->trees, &ring->stations[i]) *
-                    helicity_count(builder->sectors, ring->stations[i].legs);
-        if (i && i == ring->count - 1) states[i] += states[i] % 2;
-        rest *= states[i];
-    }
-    Cost cost = {.weights = rest, .operations = 8LL * COLUMNS * FIELD_SIZE * rest};
-    for (int i = 0; i < ring->count; i++) {
-        const Station *station = &ring->stations[i];
-        const long long rows = (long long)COLUMNS * (i ? rest : rest / states[0]);
-        cost.operations += raises_before(station) ? 100LL * (i ? rows : 8) * monomial_count(cost.rank) : 0;
-        cost.rank += raises_before(station);
-        const int products = i == ring->count - 1 ? 12 : raises_after(station) ? 36 : 12;
-        cost.operations +=
-            8 * rows * products * monomial_count(cost.rank) + 2000LL * (i ? states[i] : rest / states[0] / 2);
-        cost.rank += raises_after(station);
-        rest /= states[i];
-        /* A propagator may follow, and raise the rank once more. */
-        const int sweep = MAX_LINE_SIZE * COLUMNS * (rest + rest % 2) * monomial_count(cost.rank + 1);
-        if (cost.sweep < sweep && (i + 1 < ring->count || !i)) cost.sweep = sweep;
-    }
-    return cost;
-}
-
-static Ring cheapest_rotation(const Builder *builder, const Ring *ring) {
-    Ring best = *ring;
-    long long least = cost_of(builder, ring).operations;
-    for (int first = 1; first < ring->count; first++) {
-        const Ring rotated = ring_rotated(ring, first);
-        const long long operations = cost_of(builder, &rotated).operations;
-        if (operations < least) best = rotated, least = operations;
-    }
-    return best;
-}
+static int line_mass(const Builder *builder, const Station *station) { return station_mass(builder->trees, station); }
 
 static Cycle cycle_of(const Builder *builder, const Ring *ring, int closed_mass) {
     Cycle cycle = {.line_count = ring->count};
@@ -182,37 +135,39 @@ static bool list_colours(Builder *builder, Draft *draft) {
 static int shape_of(const Builder *builder, const Ring *ring) {
     ChainShape shape = {.count = ring->count == 1 ? 2 : ring->count};
     for (int i = 0; i < shape.count; i++) {
-        const Station *station = &ring->stations[i % ring->count];
-        shape.vertex[i] = (int)(station->vertex - loop_vertices);
-        shape.massive[i] = raises_before(station) && line_mass(builder, station);
+        shape.vertex[i] = (int)(ring->stations[i % ring->count].vertex - loop_vertices);
+        shape.form[i] = (int)line_form(builder->trees, ring, i % ring->count);
     }
     return intern(&builder->chains->shapes, &shape, sizeof shape);
 }
 
 static void add_ring(Builder *builder, const Ring *ring) {
-    Draft draft = {.ring = cheapest_rotation(builder, ring), .order = builder->drafts.count};
+    Draft draft = {.ring = cheapest_rotation(builder->trees, builder->sectors, ring), .order = builder->drafts.count};
     list_destinations(builder, &draft);
     if (!draft.destination_count || !list_colours(builder, &draft)) return;
-    const Cost cost = cost_of(builder, &draft.ring);
+    const RingCost cost = ring_cost(builder->trees, builder->sectors, &draft.ring);
     Chains *chains = builder->chains;
-    draft.rank = cost.rank;
+    draft.degrees = cost.degrees;
     draft.shape = shape_of(builder, &draft.ring);
     chains->operations += cost.operations;
     if (chains->max_weights < cost.weights) chains->max_weights = cost.weights;
     if (chains->max_sweep < cost.sweep) chains->max_sweep = cost.sweep;
+    if (chains->max_states < cost.states) chains->max_states = cost.states;
     for (Destination *to = draft.destinations; to < draft.destinations + draft.destination_count; to++) {
         const Cycle cycle = cycle_of(builder, &draft.ring, to->mass);
         if (to->cycle != NOT_A_CYCLE)
-            to->cycle = cuts_add_numerator(builder->cuts, &cycle, draft.rank, &to->orientation);
+            to->cycle = cuts_add_numerator(builder->cuts, &cycle, draft.degrees, &to->orientation);
     }
     PUSH(builder->drafts, draft);
 }
 
-static int32_t blob_of(Builder *builder, int field, int seagulls, unsigned legs) {
-    if (field != NO_CURRENT) trees_need(builder->trees, field, FOR_LOOPS);
-    if (seagulls != NO_CURRENT) trees_need(builder->trees, seagulls, FOR_LOOPS);
-    const Blob blob = {field, seagulls,
-                       helicity_spread(builder->sectors, builder->pool, legs, (1U << builder->trees->leg_count) - 1)};
+static int32_t blob_of(Builder *builder, const Station *station) {
+    if (station->field != NO_CURRENT) trees_need(builder->trees, station->field, FOR_LOOPS);
+    if (station->seagulls != NO_CURRENT) trees_need(builder->trees, station->seagulls, FOR_LOOPS);
+    const unsigned all_legs = (1U << builder->trees->leg_count) - 1;
+    const BlobDraft blob = {station->field, station->seagulls,
+                            helicity_spread(builder->sectors, builder->pool, station->legs, all_legs),
+                            (int)station_slope(builder->trees, station)};
     return intern(&builder->chains->blobs, &blob, sizeof blob);
 }
 
@@ -224,18 +179,20 @@ static Chain chain_of(Builder *builder, const Draft *draft) {
     const int first_line = draft->destinations[0].orientation.first_line;
     for (int i = 0; i < ring->count; i++) {
         const Station *station = &ring->stations[i];
-        PUSH(blobs, blob_of(builder, station->field, station->seagulls, station->legs));
+        PUSH(blobs, blob_of(builder, station));
         chain.mass[i] = (uint8_t)line_mass(builder, station);
+        if (station->flavour && !chain.mass[i] && ring->kind != RING_AXIAL) chain.chiral_lines |= (uint8_t)(1U << i);
         if (i >= first_line) chain.offset |= (uint16_t)station->legs;
     }
-    if (ring->count == 1) PUSH(blobs, blob_of(builder, NO_CURRENT, builder->trees->unit, 0));
+    const Station idle = {.field = NO_CURRENT, .seagulls = builder->trees->unit};
+    if (ring->count == 1) PUSH(blobs, blob_of(builder, &idle));
     chain.blob_count = (uint8_t)blobs.count;
     chain.blobs = pool_list(builder->pool, &blobs);
     PUSH(outputs, draft->destination_count);
     for (const Destination *to = draft->destinations; to < draft->destinations + draft->destination_count; to++) {
         PUSH(outputs, to->cycle == NOT_A_CYCLE ? builder->cuts->numerator_size + to->local
                                                : builder->cuts->numerator_of[to->cycle]);
-        PUSH(outputs, monomial_count(draft->rank));
+        PUSH(outputs, to->cycle == NOT_A_CYCLE ? 0 : builder->cuts->numerators.items[to->cycle].degrees.rank);
         PUSH(outputs, pool_ratio(builder->pool, to->factor));
         PUSH(outputs, to->orientation.reversed);
     }

@@ -11,18 +11,24 @@
 /* The kernels that a chain runs through. Unused entries are zero, so that shapes compare as bytes. */
 typedef struct {
     int count;
-    int vertex[MAX_LINES];  /* rows of loop_vertices */
-    int massive[MAX_LINES]; /* the line before each */
+    int vertex[MAX_LINES]; /* rows of loop_vertices */
+    int form[MAX_LINES];   /* LineForm of the line before each */
 } ChainShape;
+
+typedef struct {
+    int field, seagulls; /* Trees' currents, or NO_CURRENT */
+    int32_t spread;
+    int slope; /* Slope */
+} BlobDraft;
 
 typedef struct {
     Interner shapes;    /* ChainShape */
     Numbers shape_ends; /* chains of one shape stand together */
     LIST(Chain) list;
-    Interner blobs; /* Blob, with the numbers of Trees' currents */
+    Interner blobs; /* BlobDraft */
     int row_count;
     int32_t matrix;
-    int max_weights, max_sweep;
+    int max_weights, max_sweep, max_states;
     long long operations; /* an estimate, for one sector */
 } Chains;
 

@@ -150,12 +150,14 @@ static void carry_through(Graph *graph, LineKind line, int size, Expr state[4]) 
     }
 }
 
-/* sqrt(2) times the polarisation vector, in the light-cone gauge whose reference spinors are both (0, 1). */
-static void line_polarisation(Graph *graph, const char *line, int plus, Expr vector[4]) {
+/* The matrix of the polarisation vector over sqrt(2), in the light-cone gauge whose reference spinors are both (0, 1).
+ */
+static void line_polarisation(Graph *graph, const char *line, int plus, Expr matrix[4]) {
     const Spinors spinors = line_spinors(graph, line);
     const Expr reference[2] = {
         {0}, neg(plus ? graph_input(graph, IS_COMPLEX, "corner->%s->inverse_plus", line) : one(graph))};
-    twice_vector_of(plus ? reference : spinors.of[0], plus ? spinors.of[1] : reference, vector);
+    for (int k = 0; k < 4; k++)
+        matrix[k] = mul((plus ? reference : spinors.of[0])[k / 2], (plus ? spinors.of[1] : reference)[k % 2]);
 }
 
 static void gluon_recursion(Graph *graph, int size, Expr transfer[2][2]) {
@@ -165,7 +167,8 @@ static void gluon_recursion(Graph *graph, int size, Expr transfer[2][2]) {
         carry_through(graph, LINE_GLUON, size, state);
         for (int out = 0; out < 2; out++) {
             line_polarisation(graph, "out", !out, closing);
-            transfer[out][in] = scaled(dot(closing, state), -0.5F);
+            for (int k = 0; k < 4; k++)
+                transfer[out][in] = add(transfer[out][in], scaled(mul(closing[k], state[3 - k]), k % 3 ? 1 : -1));
         }
     }
 }

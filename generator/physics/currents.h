@@ -5,7 +5,7 @@
 #include "physics/channel.h"
 #include "physics/colour_basis.h"
 
-enum { NOT_A_LEAF = -1 };
+enum { NOT_A_LEAF = -1, NO_CURRENT = -1 };
 
 typedef struct {
     const TreeVertex *vertex;

@@ -1,20 +1,12 @@
 #include "physics/cuts.h"
 
+#include "physics/integral_list.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_CUT_LINES = 5, NO_NUMERATOR = -1, NO_EXCESS = -99 };
-
-int monomial_count(int rank) { return (rank + 1) * (rank + 2) * (rank + 3) * (rank + 4) / 24; }
-
-int bit_count(unsigned bits) { return __builtin_popcount(bits); }
-
-int first_leg_of(unsigned legs, int leg_count) {
-    for (int leg = 0; leg < leg_count; leg++)
-        if (legs >> leg & 1U && !(legs >> (leg + leg_count - 1) % leg_count & 1U)) return leg;
-    return 0;
-}
+enum { MAX_CUT_LINES = 5, NO_EXCESS = -99 };
 
 static unsigned all_legs(const CutList *cuts) { return (1U << cuts->leg_count) - 1; }
 
@@ -23,79 +15,33 @@ int cuts_momentum_index(const CutList *cuts, unsigned legs) {
     return first_leg_of(legs, cuts->leg_count) * cuts->leg_count + bit_count(legs ? legs : all_legs(cuts)) - 1;
 }
 
-/* The index of the mass that a set of legs is always on the shell of, or OFF_SHELL. */
-static int shell_of(const CutList *cuts, unsigned legs) {
+int cuts_shell_of(const CutList *cuts, unsigned legs) {
     const unsigned fewer = bit_count(legs) == 1 ? legs : all_legs(cuts) ^ legs;
     return bit_count(fewer) == 1 ? cuts->leg_mass[__builtin_ctz(fewer)] : OFF_SHELL;
 }
 
-static Cycle oriented(const Cycle *cycle, Orientation orientation) {
-    const int count = cycle->line_count;
-    Cycle result = {.line_count = count};
-    for (int i = 0; i < count; i++) {
-        const int line = (orientation.first_line + (orientation.reversed ? count - i : i)) % count;
-        result.mass[i] = cycle->mass[line];
-        result.corner[i] = cycle->corner[orientation.reversed ? (line + count - 1) % count : line];
-    }
-    return result;
-}
-
-/* The smallest corner comes first: a cut's basis wants a massless one there. */
-static int compare_cycles(const Cycle *a, const Cycle *b) {
-    if (a->line_count != b->line_count) return b->line_count - a->line_count;
-    for (int i = 0; i < a->line_count; i++) {
-        const int size = bit_count(a->corner[i]) - bit_count(b->corner[i]);
-        if (size || a->corner[i] != b->corner[i]) return size ? size : a->corner[i] - b->corner[i];
-    }
-    return memcmp(a->mass, b->mass, sizeof a->mass);
-}
-
-static Cycle canonical(const CutList *cuts, const Cycle *cycle, Orientation *best) {
-    Cycle result = *cycle;
-    *best = (Orientation){0, false};
-    for (int reversed = 0; reversed <= (cuts->method == CUTS_OF_NUMERATORS); reversed++)
-        for (int line = 0; line < cycle->line_count; line++) {
-            const Orientation orientation = {line, reversed};
-            const Cycle candidate = oriented(cycle, orientation);
-            if (compare_cycles(&candidate, &result) < 0) result = candidate, *best = orientation;
-        }
-    return result;
-}
-
 bool cycle_is_scaleless(const CutList *cuts, const Cycle *cycle) {
     if (cycle->line_count > 2 || cycle->mass[0] || cycle->mass[1]) return false;
-    return cycle->line_count == 1 || shell_of(cuts, cycle->corner[0]) == 0;
+    return cycle->line_count == 1 || cuts_shell_of(cuts, cycle->corner[0]) == 0;
 }
 
 static int number_of(CutList *cuts, const Cycle *cycle, Orientation *orientation) {
     if (cycle_is_scaleless(cuts, cycle)) return -1;
-    const Cycle key = canonical(cuts, cycle, orientation);
+    const Cycle key = cycle_canonical(cycle, cuts->method == CUTS_OF_NUMERATORS, orientation);
     const int number = intern(&cuts->cycles, &key, sizeof key);
-    if (number == cuts->ranks.count) PUSH(cuts->ranks, NO_NUMERATOR);
+    if (number == cuts->numerators.count) PUSH(cuts->numerators, (Numerator){0});
     return number;
 }
 
 static const Cycle *cycle_at(const CutList *cuts, int number) { return cuts->cycles.keys.items[number].bytes; }
 
-int cuts_add_numerator(CutList *cuts, const Cycle *cycle, int rank, Orientation *orientation) {
+int cuts_add_numerator(CutList *cuts, const Cycle *cycle, Degrees degrees, Orientation *orientation) {
     const int number = number_of(cuts, cycle, orientation);
-    if (number >= 0 && cuts->ranks.items[number] < rank) cuts->ranks.items[number] = rank;
+    Numerator *numerator = &cuts->numerators.items[number];
+    numerator->exists = true;
+    if (numerator->degrees.rank < degrees.rank) numerator->degrees.rank = degrees.rank;
+    if (numerator->degrees.time_rank < degrees.time_rank) numerator->degrees.time_rank = degrees.time_rank;
     return number;
-}
-
-/* Keeps only some of the lines. `line_of` gives the original of each. */
-static Cycle pinched(const uint16_t *corner, const uint8_t *mass, int line_count, unsigned kept, int *line_of) {
-    Cycle cycle = {0};
-    const int first = __builtin_ctz(kept);
-    for (int i = 0; i < line_count; i++) {
-        const int line = (first + i) % line_count;
-        if (kept >> line & 1U) {
-            line_of[cycle.line_count] = line;
-            cycle.mass[cycle.line_count++] = mass[line];
-        }
-        cycle.corner[cycle.line_count - 1] |= corner[line];
-    }
-    return cycle;
 }
 
 void cuts_add_ordering(CutList *cuts) {
@@ -106,7 +52,7 @@ void cuts_add_ordering(CutList *cuts) {
         if (bit_count(kept) > (cuts->method == CUTS_ORDERED_4D ? 4 : MAX_CUT_LINES)) continue;
         int line_of[MAX_LINES];
         Orientation orientation;
-        const Cycle cycle = pinched(corner, mass, cuts->leg_count, kept, line_of);
+        const Cycle cycle = cycle_pinched(corner, mass, cuts->leg_count, kept, line_of);
         number_of(cuts, &cycle, &orientation);
     }
 }
@@ -121,29 +67,53 @@ typedef struct {
 
 typedef LIST(Draft) Drafts;
 
+static Draft *draft_at(Drafts *drafts, int number) {
+    while (drafts->count <= number) PUSH(*drafts, (Draft){.excess = NO_EXCESS});
+    return &drafts->items[number];
+}
+
+static uint32_t term_of(unsigned kept, const int *line_of, Orientation orientation, int number) {
+    return kept | (uint32_t)line_of[orientation.first_line] << TERM_LINE_SHIFT |
+           (orientation.reversed ? TERM_REVERSED : 0U) | (uint32_t)number << TERM_TOPOLOGY_SHIFT;
+}
+
+/* Passes the numerator of a cycle that is too long to cut on to those with one line less. */
+static void fold(CutList *cuts, int number, Drafts *drafts) {
+    const Cycle source = *cycle_at(cuts, number);
+    const Degrees degrees = degrees_folded(cuts->numerators.items[number].degrees);
+    for (int line = 0; line < FOLDED_LINES; line++) {
+        const unsigned kept = ((1U << source.line_count) - 1) ^ 1U << line;
+        int line_of[MAX_LINES];
+        Orientation orientation;
+        const Cycle child = cycle_pinched(source.corner, source.mass, source.line_count, kept, line_of);
+        const int target = cuts_add_numerator(cuts, &child, degrees, &orientation);
+        Draft *draft = draft_at(drafts, number);
+        PUSH(draft->terms, term_of(kept, line_of, orientation, target));
+    }
+}
+
 /* Makes a cycle a term of each of its cuts. Those are numbered after it if they are new, so one pass finds all. */
 static void distribute(CutList *cuts, int number, Drafts *drafts) {
     const Cycle source = *cycle_at(cuts, number);
-    const int rank = cuts->ranks.items[number];
+    const Numerator numerator = cuts->numerators.items[number];
+    /* A pentagon's residue has mu^4, which reaches the triangles whatever the numerator's rank. */
+    const int rank = source.line_count == 5 && numerator.degrees.rank < 2 ? 2 : numerator.degrees.rank;
     for (unsigned kept = 1; kept < 1U << source.line_count; kept++) {
-        if (bit_count(kept) > MAX_CUT_LINES) continue;
         int line_of[MAX_LINES];
         Orientation orientation;
-        const Cycle child = pinched(source.corner, source.mass, source.line_count, kept, line_of);
+        const Cycle child = cycle_pinched(source.corner, source.mass, source.line_count, kept, line_of);
         const int cut = number_of(cuts, &child, &orientation);
-        if (cut < 0 || (cut == number && rank == NO_NUMERATOR)) continue;
-        while (drafts->count <= cut) PUSH(*drafts, (Draft){.excess = NO_EXCESS});
-        Draft *draft = &drafts->items[cut];
-        PUSH(draft->terms, kept | (uint32_t)line_of[orientation.first_line] << TERM_LINE_SHIFT |
-                               (orientation.reversed ? TERM_REVERSED : 0U) | (uint32_t)number << TERM_TOPOLOGY_SHIFT);
-        if (rank != NO_NUMERATOR && draft->excess < rank - source.line_count) draft->excess = rank - source.line_count;
+        if (cut < 0 || (cut == number && !numerator.exists)) continue;
+        Draft *draft = draft_at(drafts, cut);
+        PUSH(draft->terms, term_of(kept, line_of, orientation, number));
+        if (numerator.exists && draft->excess < rank - source.line_count) draft->excess = rank - source.line_count;
     }
 }
 
 static void choose_shape(const CutList *cuts, const Draft *draft, Topology *topology) {
     const bool ordered = cuts->method != CUTS_OF_NUMERATORS, flat = cuts->method == CUTS_ORDERED_4D;
     const int count = draft->cycle.line_count, degree = count + (ordered ? 0 : draft->excess);
-    const bool massless_first = shell_of(cuts, draft->cycle.corner[0]) == 0;
+    const bool massless_first = cuts_shell_of(cuts, draft->cycle.corner[0]) == 0;
     Shape shape = count == 5 ? PENTAGON : TADPOLE;
     SamplingKind sampling = count == 5 ? SAMPLE_PENTAGON : SAMPLE_TADPOLE;
     if (count == 4) {
@@ -182,9 +152,9 @@ static void add_lines_inside_corners(CutList *cuts, Topology *cut) {
     }
 }
 
-static void add_term(CutList *cuts, Topology *cut, uint32_t term, const Cycle *source, int source_rank) {
+static void add_term(CutList *cuts, Topology *cut, uint32_t term, const Cycle *source, Numerator numerator) {
     const Orientation orientation = {(int)(term >> TERM_LINE_SHIFT & 7U), (term & TERM_REVERSED) != 0};
-    const Cycle seen = oriented(source, orientation);
+    const Cycle seen = cycle_oriented(source, orientation);
     const int count = source->line_count;
     unsigned legs = 0;
     for (int i = 1; i < count; i++) {
@@ -194,81 +164,25 @@ static void add_term(CutList *cuts, Topology *cut, uint32_t term, const Cycle *s
     }
     PUSH(cuts->terms, term);
     cut->term_count++;
-    const int products = (source_rank < 0 ? 0 : monomial_count(source_rank)) + 2 * count + 4;
-    cuts->operations += 8LL * products * sampling_point_count(cut->sampling);
-}
-
-static unsigned kind_of(const Integral *integral) {
-    const bool has_mass = integral->mass[0] || integral->mass[1] || integral->mass[2] || integral->mass[3];
-    return (unsigned)has_mass << 16U | (4U - integral->line_count) << 8U | integral->massive_legs;
-}
-
-/* Turned so that integrals of one kind look alike, and can share a vector. `key` is the same for equal integrals. */
-static Integral integral_of(const CutList *cuts, const Cycle *cycle, Integral *key) {
-    Integral best = {0};
-    const int count = cycle->line_count;
-    for (int turn = 0; turn < 2 * count; turn++) {
-        const Cycle seen = oriented(cycle, (Orientation){turn % count, turn >= count});
-        Integral integral = {.line_count = (uint8_t)count};
-        memcpy(integral.mass, seen.mass, sizeof integral.mass);
-        memcpy(integral.invariant, seen.corner, (size_t)count * sizeof *seen.corner);
-        for (int i = 0; count == 4 && i < 2; i++) integral.invariant[4 + i] = seen.corner[i] | seen.corner[i + 1];
-        Integral plain = integral;
-        for (int i = 0; i < (count == 4 ? 6 : count); i++) {
-            const unsigned legs = integral.invariant[i], others = all_legs(cuts) ^ legs;
-            const int shell = shell_of(cuts, legs);
-            if (shell && (count > 2 || i < count - 1)) integral.massive_legs |= (uint8_t)(1U << i);
-            plain.invariant[i] = (uint16_t)(shell != OFF_SHELL ? 0x8000U | (unsigned)shell
-                                            : legs < others    ? legs
-                                                               : others);
-        }
-        plain.massive_legs = integral.massive_legs;
-        if (!turn || memcmp(&plain, key, sizeof plain) < 0) best = integral, *key = plain;
-    }
-    return best;
-}
-
-typedef struct {
-    Integral integral, key;
-    int topology;
-} IntegralUse;
-
-static int compare_uses(const void *first, const void *second) {
-    const IntegralUse *a = first, *b = second;
-    if (kind_of(&a->key) != kind_of(&b->key)) return kind_of(&a->key) < kind_of(&b->key) ? -1 : 1;
-    const int order = memcmp(&a->key, &b->key, sizeof a->key);
-    return order ? order : a->topology - b->topology;
-}
-
-static void list_integrals(CutList *cuts, const Draft *drafts) {
-    IntegralUse *uses = allocate((size_t)cuts->topologies.count, sizeof *uses);
-    int count = 0;
-    for (int i = 0; i < cuts->topologies.count && cuts->method != CUTS_ORDERED_D; i++) {
-        if (cuts->topologies.items[i].shape == NOT_A_CUT || drafts[i].cycle.line_count > 4) continue;
-        uses[count].integral = integral_of(cuts, &drafts[i].cycle, &uses[count].key);
-        uses[count++].topology = i;
-    }
-    qsort(uses, (size_t)count, sizeof *uses, compare_uses);
-    for (int i = 0; i < count; i++) {
-        /* An ordering reports each cut's own coefficient. */
-        if (!i || cuts->method != CUTS_OF_NUMERATORS || memcmp(&uses[i].key, &uses[i - 1].key, sizeof(Integral)) != 0)
-            PUSH(cuts->integrals, uses[i].integral);
-        cuts->topologies.items[uses[i].topology].integral = cuts->integrals.count - 1;
-    }
-    free(uses);
+    const int evaluation =
+        numerator.exists ? (cuts->has_real_numerators ? 5 : 8) * monomial_count(numerator.degrees) : 0;
+    cuts->operations += (evaluation + 16LL * count + 32) * sampling_point_count(cut->sampling);
 }
 
 static Topology topology_of(CutList *cuts, const Draft *draft) {
-    const int rank = cuts->ranks.items[draft->number];
+    const Numerator numerator = cuts->numerators.items[draft->number];
     Topology topology = {.line_count = (uint8_t)draft->cycle.line_count, .numerator = -1, .integral = -1};
     memcpy(topology.corner, draft->cycle.corner, sizeof topology.corner);
     memcpy(topology.mass, draft->cycle.mass, sizeof topology.mass);
     choose_shape(cuts, draft, &topology);
-    if (rank != NO_NUMERATOR) {
-        topology.rank = (uint8_t)rank;
+    if (numerator.exists) {
+        topology.degrees = numerator.degrees;
+        if (topology.line_count <= MAX_CUT_LINES)
+            topology.polynomial = (uint8_t)polynomial_index(numerator.degrees, cuts->has_real_numerators);
         topology.numerator = cuts->numerator_size;
-        cuts->numerator_size += monomial_count(rank);
-        if (cuts->max_rank < rank) cuts->max_rank = rank;
+        cuts->numerator_size += monomial_count(numerator.degrees);
+        if (cuts->max_monomials < monomial_count(numerator.degrees))
+            cuts->max_monomials = monomial_count(numerator.degrees);
     }
     cuts->numerator_of[draft->number] = topology.numerator;
     cuts->first_cut += topology.line_count > MAX_CUT_LINES;
@@ -283,38 +197,44 @@ static int compare_drafts(const void *a, const void *b) {
 
 void cuts_finish(CutList *cuts) {
     Drafts drafts = {0};
-    for (int number = 0; number < cuts->ranks.count; number++) distribute(cuts, number, &drafts);
-    while (drafts.count < cuts->ranks.count) PUSH(drafts, (Draft){.excess = NO_EXCESS});
+    for (int count = MAX_LINES; count > MAX_CUT_LINES; count--)
+        for (int number = 0; number < cuts->numerators.count; number++)
+            if (cycle_at(cuts, number)->line_count == count) fold(cuts, number, &drafts);
+    for (int number = 0; number < cuts->numerators.count; number++)
+        if (cycle_at(cuts, number)->line_count <= MAX_CUT_LINES) distribute(cuts, number, &drafts);
+    if (cuts->numerators.count) draft_at(&drafts, cuts->numerators.count - 1);
     for (int i = 0; i < drafts.count; i++) drafts.items[i].cycle = *cycle_at(cuts, i), drafts.items[i].number = i;
     if (drafts.count) qsort(drafts.items, (size_t)drafts.count, sizeof *drafts.items, compare_drafts);
     uint32_t *index_of = allocate((size_t)drafts.count, sizeof *index_of);
     for (int i = 0; i < drafts.count; i++) index_of[drafts.items[i].number] = (uint32_t)i;
 
     cuts->numerator_of = allocate((size_t)drafts.count, sizeof *cuts->numerator_of);
-    cuts->mass_count = 1;
+    cuts->mass_count = cuts->max_monomials = 1;
     for (int i = 0; i < drafts.count; i++) {
         const Draft *draft = &drafts.items[i];
         Topology topology = topology_of(cuts, draft);
         topology.first_term = cuts->terms.count;
         topology.first_uncut = cuts->uncut.count;
         if (cuts->method != CUTS_OF_NUMERATORS) add_lines_inside_corners(cuts, &topology);
-        for (int j = 0; j < draft->terms.count && topology.shape != NOT_A_CUT; j++) {
-            const uint32_t term = draft->terms.items[j], number = term >> TERM_TOPOLOGY_SHIFT;
-            const uint32_t placement = term & ((1U << TERM_TOPOLOGY_SHIFT) - 1);
-            add_term(cuts, &topology, placement | index_of[number] << TERM_TOPOLOGY_SHIFT, cycle_at(cuts, (int)number),
-                     cuts->ranks.items[number]);
+        for (int j = 0; j < draft->terms.count; j++) {
+            const uint32_t number = draft->terms.items[j] >> TERM_TOPOLOGY_SHIFT;
+            const uint32_t placement = draft->terms.items[j] & ((1U << TERM_TOPOLOGY_SHIFT) - 1);
+            const uint32_t term = placement | index_of[number] << TERM_TOPOLOGY_SHIFT;
+            if (topology.line_count > MAX_CUT_LINES) PUSH(cuts->terms, term);
+            if (topology.shape != NOT_A_CUT)
+                add_term(cuts, &topology, term, cycle_at(cuts, (int)number), cuts->numerators.items[number]);
         }
         PUSH(cuts->topologies, topology);
         free(draft->terms.items);
     }
-    list_integrals(cuts, drafts.items);
+    list_integrals(cuts);
     free(index_of);
     free(drafts.items);
 }
 
 void cuts_free(CutList *cuts) {
     interner_free(&cuts->cycles);
-    free(cuts->ranks.items);
+    free(cuts->numerators.items);
     free(cuts->topologies.items);
     free(cuts->terms.items);
     free(cuts->uncut.items);

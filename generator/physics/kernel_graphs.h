@@ -1,21 +1,17 @@
-/* The model's vertices and propagators as graphs, with the inputs of runtime/process/process.h and
- * runtime/kinematics/kernels.h. */
+/* Tree vertices, tree propagators and numerators as graphs, with the inputs of runtime/kinematics/kernels.h and
+ * runtime/reduction/reduction.h. */
 #ifndef PHYSICS_KERNEL_GRAPHS_H
 #define PHYSICS_KERNEL_GRAPHS_H
 
 #include "physics/model.h"
+#include "reduction/monomials.h"
 
 Graph *tree_vertex_graph(const TreeVertex *vertex);
 Graph *tree_propagator_graph(FieldKind field);
 
-/* These read one vector of a line from x, and add to y and, for the terms times l^mu, to y0 ... y3. */
-Graph *absorb_graph(const LoopVertex *vertex);
-Graph *close_graph(const LoopVertex *vertex);
-Graph *line_propagator_graph(LineKind line, bool massive);
-
-/* Monomials in the four components of l are numbered by degree first, so that a lower rank is a prefix. */
-int monomial_index(const int power[4]);
-/* Horner's rule for a polynomial of this rank; the result goes to `value`. */
-Graph *polynomial_graph(int rank);
+/* Where a monomial in l^1, l^2, l^3 lies in its block. */
+int spatial_index(const int power[3]);
+/* Horner's rule; the result goes to `value`. */
+Graph *polynomial_graph(Degrees degrees, bool is_real);
 
 #endif

@@ -31,30 +31,39 @@ void strength_times_vector(const Expr strength[6], const Expr a[4], Expr out[4])
     }
 }
 
-/* (v^0 + sign v.sigma) on a two-spinor. */
-static void pauli(const Expr v[4], int sign, SpinorSide side, const Expr in[2], Expr out[2]) {
-    const Expr x = scaled(v[1], (float)sign), z = scaled(v[3], (float)sign);
-    const Expr iy = times_i(scaled(v[2], (float)(side == COLUMN ? sign : -sign)));
+void matrix_of_vector(const Expr v[4], Expr matrix[4]) {
+    matrix[0] = add(v[0], v[3]);
+    matrix[1] = sub(v[1], times_i(v[2]));
+    matrix[2] = add(v[1], times_i(v[2]));
+    matrix[3] = sub(v[0], v[3]);
+}
+
+void matrix_times_spinor(const Expr matrix[4], SpinorSide side, const Expr in[2], Expr out[2]) {
     for (int i = 0; i < 2; i++) {
-        const Expr off_diagonal = i ? add(x, iy) : sub(x, iy);
-        const Expr same = mul(i ? sub(v[0], z) : add(v[0], z), in[i]);
-        out[i] = add(same, mul(off_diagonal, in[1 - i]));
+        const Expr same = mul(matrix[3 * i], in[i]);
+        out[i] = add(same, mul(matrix[side == COLUMN ? 1 + i : 2 - i], in[1 - i]));
     }
 }
 
-void strength_times_spinor(const Expr strength[6], const Expr psi[4], Expr out[4]) {
+void spin_matrix(const Expr strength[6], Expr handedness, Expr matrix[4]) {
     const Expr magnetic[3] = {strength[5], neg(strength[4]), strength[3]};
-    for (int half = 0; half < 4; half += 2) {
-        Expr dual[4] = {{0}};
-        for (int i = 0; i < 3; i++) dual[i + 1] = sub(scaled(strength[i], half ? -1 : 1), times_i(magnetic[i]));
-        pauli(dual, 1, COLUMN, psi + half, out + half);
-    }
+    Expr dual[4] = {{0}};
+    for (int i = 0; i < 3; i++) dual[i + 1] = sub(mul(strength[i], handedness), times_i(magnetic[i]));
+    matrix_of_vector(dual, matrix);
+}
+
+void matrix_slash(const Expr left[4], const Expr right[4], SpinorSide side, const Expr psi[4], Expr out[4]) {
+    const int left_in = side == COLUMN ? 0 : 2, right_in = 2 - left_in;
+    const Expr adjugate[4] = {right[3], neg(right[1]), neg(right[2]), right[0]};
+    matrix_times_spinor(left, side, psi + left_in, out + right_in);
+    matrix_times_spinor(adjugate, side, psi + right_in, out + left_in);
 }
 
 void chiral_slash(const Expr left[4], const Expr right[4], SpinorSide side, const Expr psi[4], Expr out[4]) {
-    const int left_in = side == COLUMN ? 0 : 2, right_in = 2 - left_in;
-    pauli(left, 1, side, psi + left_in, out + right_in);
-    pauli(right, -1, side, psi + right_in, out + left_in);
+    Expr left_matrix[4], right_matrix[4];
+    matrix_of_vector(left, left_matrix);
+    matrix_of_vector(right, right_matrix);
+    matrix_slash(left_matrix, right_matrix, side, psi, out);
 }
 
 void slash(const Expr vector[4], SpinorSide side, const Expr psi[4], Expr out[4]) {
@@ -67,34 +76,26 @@ Expr spinor_scalar(const Expr row[4], const Expr column[4]) {
     return sum;
 }
 
-/* The traces of a 2x2 matrix with 1 and the Pauli matrices. */
-static void pauli_traces(Expr m[2][2], Expr out[4]) {
-    out[0] = add(m[0][0], m[1][1]);
-    out[1] = add(m[0][1], m[1][0]);
-    out[2] = times_i(sub(m[0][1], m[1][0]));
-    out[3] = sub(m[0][0], m[1][1]);
-}
-
-void spinor_current(const Expr row[4], const Expr column[4], Expr out[4]) {
+void half_current_matrix(const Expr row[4], const Expr column[4], Expr matrix[4]) {
     /* The left-handed half has the conjugate Pauli matrices, so it enters as the adjugate. */
-    Expr m[2][2];
     for (int i = 0; i < 2; i++)
         for (int j = 0; j < 2; j++) {
             const Expr right = mul(column[2 + i], row[j]);
             const Expr left = i == j ? mul(column[1 - i], row[3 - i]) : neg(mul(column[i], row[2 + j]));
-            m[i][j] = add(right, left);
+            matrix[2 * i + j] = add(right, left);
         }
-    pauli_traces(m, out);
+}
+
+void spinor_current(const Expr row[4], const Expr column[4], Expr out[4]) {
+    Expr m[4];
+    half_current_matrix(row, column, m);
+    out[0] = add(m[0], m[3]);
+    out[1] = add(m[1], m[2]);
+    out[2] = times_i(sub(m[1], m[2]));
+    out[3] = sub(m[0], m[3]);
 }
 
 Expr bracket(const Expr a[2], const Expr b[2]) {
     const Expr first = mul(a[0], b[1]);
     return sub(first, mul(a[1], b[0]));
-}
-
-void twice_vector_of(const Expr undotted[2], const Expr dotted[2], Expr out[4]) {
-    Expr m[2][2];
-    for (int i = 0; i < 2; i++)
-        for (int j = 0; j < 2; j++) m[i][j] = mul(undotted[i], dotted[j]);
-    pauli_traces(m, out);
 }

@@ -17,19 +17,26 @@ Expr dot(const Expr a[4], const Expr b[4]);
 void wedge(const Expr a[4], const Expr b[4], Expr out[6]);
 /* G^(nu mu) a_mu */
 void strength_times_vector(const Expr strength[6], const Expr a[4], Expr out[4]);
-/* gamma_mu gamma_nu G^(mu nu) psi / 2 */
-void strength_times_spinor(const Expr strength[6], const Expr psi[4], Expr out[4]);
+
+/* v^0 + v.sigma, row by row. */
+void matrix_of_vector(const Expr v[4], Expr matrix[4]);
+void matrix_times_spinor(const Expr matrix[4], SpinorSide side, const Expr in[2], Expr out[2]);
+/* gamma_mu gamma_nu G^(mu nu) / 2 on the left-handed half of a spinor if `handedness` is 1, or the other if it is -1.
+ */
+void spin_matrix(const Expr strength[6], Expr handedness, Expr matrix[4]);
 
 /* (left-slash P_L + right-slash P_R) applied to a column spinor from the left, or to a row spinor from the right. */
 void chiral_slash(const Expr left[4], const Expr right[4], SpinorSide side, const Expr psi[4], Expr out[4]);
+/* The same from the matrices of the vectors. */
+void matrix_slash(const Expr left[4], const Expr right[4], SpinorSide side, const Expr psi[4], Expr out[4]);
 void slash(const Expr vector[4], SpinorSide side, const Expr psi[4], Expr out[4]);
 Expr spinor_scalar(const Expr row[4], const Expr column[4]);
 /* row gamma^mu column */
 void spinor_current(const Expr row[4], const Expr column[4], Expr out[4]);
+/* Half of its matrix. */
+void half_current_matrix(const Expr row[4], const Expr column[4], Expr matrix[4]);
 
 /* a_1 b_2 - a_2 b_1, for two undotted or two dotted two-spinors. */
 Expr bracket(const Expr a[2], const Expr b[2]);
-/* Twice the vector whose matrix p^0 + p.sigma is undotted x dotted. */
-void twice_vector_of(const Expr undotted[2], const Expr dotted[2], Expr out[4]);
 
 #endif

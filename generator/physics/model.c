@@ -100,43 +100,49 @@ const Line lines[LINE_COUNT] = {
     [LINE_QUARK] = {4, FIELD_QUARK, "quark_line", COLUMN},
     [LINE_ANTIQUARK] = {4, FIELD_ANTIQUARK, "antiquark_line", ROW},
     [LINE_CLOSED_GLUON] = {5, FIELD_GLUON, NULL, COLUMN},
-    [LINE_CLOSED_QUARK] = {4, FIELD_QUARK, NULL, COLUMN},
+    [LINE_CLOSED_QUARK] = {2, FIELD_QUARK, NULL, COLUMN},
     [LINE_SCALAR] = {1, FIELD_QUARK, NULL, COLUMN},
     [LINE_POINT_GLUON] = {1, FIELD_GLUON, NULL, COLUMN},
     [LINE_POINT_QUARK] = {4, FIELD_QUARK, NULL, COLUMN},
 };
 
-/* Adds the part of -(P + A)^2 that every spin shares to the spin term already in out->constant. */
-static void add_convection(const Expr *in, int size, const Expr *blob, const Expr offset[4], Absorbed *out) {
+/* The part of -(P + A)^2 that every spin shares. Sets the slopes, and returns the rest. */
+static Expr convection(const Expr *blob, const Expr offset[4], Absorbed *out) {
     for (int mu = 0; mu < 4; mu++) out->slope[mu] = scaled(lowered(blob, mu), -2);
     Expr diagonal = neg(blob[SEAGULL]);
     for (int mu = 0; mu < 4; mu++) diagonal = add(diagonal, mul(out->slope[mu], offset[mu]));
-    for (int i = 0; i < size; i++) out->constant[i] = add(out->constant[i], mul(diagonal, in[i]));
+    return diagonal;
 }
 
-static void vector_absorbs(const Expr *in, int size, const Expr *blob, const Expr offset[4], Absorbed *out) {
-    Expr strength[6];
-    for (int i = 0; i < 6; i++) strength[i] = scaled(blob[STRENGTH + i], -2);
-    strength_times_vector(strength, in, out->constant);
-    add_convection(in, size, blob, offset, out);
-}
-
+/* On a vector's matrix V the spin term is V left - right V, which has three entries in a row rather than four. */
 static void gluon_absorbs_field(const Expr *in, const Expr *blob, const Expr offset[4], Absorbed *out) {
-    vector_absorbs(in, 4, blob, offset, out);
-}
-
-static void closed_gluon_absorbs_field(const Expr *in, const Expr *blob, const Expr offset[4], Absorbed *out) {
-    vector_absorbs(in, 5, blob, offset, out);
-}
-
-static void closed_quark_absorbs_field(const Expr *in, const Expr *blob, const Expr offset[4], Absorbed *out) {
-    strength_times_spinor(blob + STRENGTH, in, out->constant);
-    negate(out->constant, 4);
-    add_convection(in, 4, blob, offset, out);
+    const Expr diagonal = convection(blob, offset, out), unit = one(blob->graph);
+    Expr left[4], right[4];
+    spin_matrix(blob + STRENGTH, unit, left);
+    spin_matrix(blob + STRENGTH, neg(unit), right);
+    for (int i = 0; i < 2; i++)
+        for (int j = 0; j < 2; j++) {
+            const Expr same = mul(add(diagonal, sub(left[3 * j], right[3 * i])), in[2 * i + j]);
+            const Expr with_left = add(same, mul(left[2 - j], in[2 * i + 1 - j]));
+            out->constant[2 * i + j] = sub(with_left, mul(right[1 + i], in[2 - 2 * i + j]));
+        }
 }
 
 static void scalar_absorbs_field(const Expr *in, const Expr *blob, const Expr offset[4], Absorbed *out) {
-    add_convection(in, 1, blob, offset, out);
+    out->constant[0] = mul(convection(blob, offset, out), in[0]);
+}
+
+static void closed_gluon_absorbs_field(const Expr *in, const Expr *blob, const Expr offset[4], Absorbed *out) {
+    gluon_absorbs_field(in, blob, offset, out);
+    out->constant[4] = mul(convection(blob, offset, out), in[4]);
+}
+
+static void closed_quark_absorbs_field(const Expr *in, const Expr *blob, const Expr offset[4], Absorbed *out) {
+    Expr matrix[4];
+    spin_matrix(blob + STRENGTH, blob[HANDEDNESS], matrix);
+    negate(matrix, 4);
+    for (int i = 0; i < 2; i++) matrix[3 * i] = add(matrix[3 * i], convection(blob, offset, out));
+    matrix_times_spinor(matrix, COLUMN, in, out->constant);
 }
 
 /* The vertices of first-order lines do not depend on the loop momentum. */
@@ -152,14 +158,24 @@ static void minus_slash(const Expr left[4], const Expr right[4], SpinorSide side
     negate(out, 4);
 }
 
+static void gluon_to_spinor(const Expr gluon[4], SpinorSide side, const Expr psi[4], Expr out[4]) {
+    matrix_slash(gluon, gluon, side, psi, out);
+    negate(out, 4);
+}
+
+static void spinors_to_gluon(const Expr row[4], const Expr column[4], Expr out[4]) {
+    half_current_matrix(row, column, out);
+    for (int k = 0; k < 4; k++) out[k] = scaled(out[k], 2);
+}
+
 FIRST_ORDER(quark_absorbs_gluon, minus_slash(blob, blob, COLUMN, in, out))
 FIRST_ORDER(antiquark_absorbs_gluon, minus_slash(blob, blob, ROW, in, out))
 FIRST_ORDER(quark_absorbs_boson, minus_slash(blob, blob + 4, COLUMN, in, out))
 FIRST_ORDER(antiquark_absorbs_boson, minus_slash(blob, blob + 4, ROW, in, out))
-FIRST_ORDER(gluon_absorbs_quark, minus_slash(in, in, COLUMN, blob, out))
-FIRST_ORDER(gluon_absorbs_antiquark, minus_slash(in, in, ROW, blob, out))
-FIRST_ORDER(quark_absorbs_antiquark, spinor_current(blob, in, out))
-FIRST_ORDER(antiquark_absorbs_quark, spinor_current(in, blob, out))
+FIRST_ORDER(gluon_absorbs_quark, gluon_to_spinor(in, COLUMN, blob, out))
+FIRST_ORDER(gluon_absorbs_antiquark, gluon_to_spinor(in, ROW, blob, out))
+FIRST_ORDER(quark_absorbs_antiquark, spinors_to_gluon(blob, in, out))
+FIRST_ORDER(antiquark_absorbs_quark, spinors_to_gluon(in, blob, out))
 FIRST_ORDER(point_absorbs_quark, for (int i = 0; i < 4; i++) out[i] = mul(in[0], blob[i]))
 FIRST_ORDER(point_absorbs_antiquark, *out = spinor_scalar(blob, in))
 

@@ -40,11 +40,11 @@ typedef struct {
 } Field;
 
 typedef enum {
-    LINE_GLUON,
+    LINE_GLUON, /* as the matrix V^0 + V.sigma */
     LINE_QUARK,
     LINE_ANTIQUARK,
     LINE_CLOSED_GLUON, /* four components and a ghost */
-    LINE_CLOSED_QUARK, /* with the squared Dirac operator, whose numerator knows no mass */
+    LINE_CLOSED_QUARK, /* one chirality of the squared Dirac operator, whose numerator knows no mass */
     LINE_SCALAR,
     LINE_POINT_GLUON, /* lines shrunk to a point, for counterterms */
     LINE_POINT_QUARK,
@@ -57,6 +57,9 @@ typedef struct {
     const char *propagator_name; /* null if the numerator of its propagator is 1 */
     SpinorSide side;
 } Line;
+
+/* A closed quark line finds its chirality, 1 for left and -1 for right, after the blob's components. */
+enum { HANDEDNESS = BLOB_SIZE };
 
 /* out = constant + (l^mu slope_mu) in, for a line of momentum l + offset. */
 typedef struct {

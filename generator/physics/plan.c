@@ -29,7 +29,9 @@ static ColourMatrices colour_matrices(Plan *plan, ColourSum *sum) {
 static void plan_colours_and_loops(Plan *plan) {
     const Channel *channel = plan->trees.channel;
     unsigned gluons = 0;
-    plan->cuts = (CutList){.method = CUTS_OF_NUMERATORS, .leg_count = plan->trees.leg_count};
+    plan->cuts = (CutList){.method = CUTS_OF_NUMERATORS,
+                           .leg_count = plan->trees.leg_count,
+                           .has_real_numerators = plan->sectors.summed_count < plan->sectors.list.count};
     plan->cuts.leg_mass[channel->parton_count] = OFF_SHELL;
     for (int leg = 0; leg < channel->parton_count; leg++) {
         gluons |= (unsigned)(channel->pdg[leg] == GLUON) << leg;
@@ -85,6 +87,26 @@ static void add_current(Plan *plan, int index, int *number) {
         PUSH(plan->loop_steps, (TreeStep){STEP_DROP_POTENTIAL, own, NULL});
 }
 
+static void add_blob(Plan *plan, const BlobDraft *draft, const int *number) {
+    const Current *any = &plan->currents.items[number[draft->field == NO_CURRENT ? draft->seagulls : draft->field]];
+    Blob blob = {.spread = draft->spread,
+                 .legs = any->legs,
+                 .helicities = any->helicities,
+                 .field_size = FIELD_SIZE,
+                 .slope = (uint8_t)draft->slope};
+    if (draft->field != NO_CURRENT) {
+        blob.field = any->offset;
+        blob.field_size = any->size;
+        blob.states = blob.field_states = any->colours * any->helicities;
+    }
+    if (draft->seagulls != NO_CURRENT) {
+        const Current *seagulls = &plan->currents.items[number[draft->seagulls]];
+        blob.seagulls = seagulls->offset;
+        blob.states += seagulls->colours * any->helicities;
+    }
+    PUSH(plan->blobs, blob);
+}
+
 static void lay_out_currents(Plan *plan) {
     const Trees *trees = &plan->trees;
     int *number = allocate((size_t)trees->currents.count, sizeof *number);
@@ -94,12 +116,8 @@ static void lay_out_currents(Plan *plan) {
         if (need == FOR_BORN) plan->born_storage = plan->storage;
     }
     plan->born = number[trees->born];
-    for (int i = 0; i < plan->chains.blobs.keys.count; i++) {
-        Blob blob = *(const Blob *)plan->chains.blobs.keys.items[i].bytes;
-        if (blob.field != NO_CURRENT) blob.field = number[blob.field];
-        if (blob.seagulls != NO_CURRENT) blob.seagulls = number[blob.seagulls];
-        PUSH(plan->blobs, blob);
-    }
+    for (int i = 0; i < plan->chains.blobs.keys.count; i++)
+        add_blob(plan, plan->chains.blobs.keys.items[i].bytes, number);
     free(number);
 }
 

@@ -22,7 +22,7 @@ typedef struct {
     Chains chains;
     ColourMatrices exact, of_loop;
 
-    /* Only the currents that are needed, and numbered anew; the chains' blobs are given in these numbers too. */
+    /* Only the currents that are needed, and numbered anew. */
     LIST(Current) currents;
     LIST(Leaf) leaves;
     LIST(Join) joins;

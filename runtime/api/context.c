@@ -158,8 +158,10 @@ const Evaluator *ready_evaluator(cutler_context *context, const Binding *binding
     const Evaluator *evaluator = (*binding->evaluators)[context->isa][level];
     const size_t size = evaluator->scratch_size(evaluator->kernel);
     if (context->scratch_size < size) {
+        void *larger = aligned_alloc(SCRATCH_ALIGNMENT, size);
+        if (larger && context->scratch) memcpy(larger, context->scratch, context->scratch_size);
         free(context->scratch);
-        context->scratch = aligned_alloc(SCRATCH_ALIGNMENT, size);
+        context->scratch = larger;
         context->scratch_size = context->scratch ? size : 0;
     }
     request->scratch = context->scratch;

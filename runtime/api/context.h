@@ -23,7 +23,8 @@ __attribute__((format(printf, 2, 3))) int refuse(cutler_context *context, const 
 #define begin_request CUTLER_NAME(begin_request)
 const Binding *begin_request(cutler_context *context, int entry, cutler_kind kind, Request *request);
 
-/* The evaluator of a precision level, with the request's scratch memory made ready for it. Null if it refuses. */
+/* The evaluator of a precision level, with the request's scratch memory made ready for it and its contents kept.
+ * Null if it refuses. */
 #define ready_evaluator CUTLER_NAME(ready_evaluator)
 const Evaluator *ready_evaluator(cutler_context *context, const Binding *binding, int level, Request *request);
 

@@ -30,6 +30,7 @@ typedef struct {
     double displacement; /* relative size of a fixed shift that lifts an exact degeneracy */
     double random;       /* in [0, 1); picks the helicities if they are sampled */
     void *scratch;       /* of the evaluator's scratch_size(), aligned to SCRATCH_ALIGNMENT */
+    bool resumes;        /* from the numerators that this point's evaluation in double left in the scratch memory */
     cutler_term *terms;  /* null, or where to list the first point's integrals */
     int term_capacity;
 } Request;

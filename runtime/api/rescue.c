@@ -106,6 +106,12 @@ bool evaluate_with_rescue(cutler_context *context, const Binding *binding, Reque
         if (!any_unstable(verdicts, count)) return true;
         evaluator = ready_evaluator(context, binding, level, request);
         if (!evaluator) return false;
+        /* Gram determinants spoil the reduction of a process, but not the numerators that take most of its time. */
+        if (level == 1 && first == 0 && binding->entry.kind == CUTLER_PROCESS) {
+            Request resumed = *request;
+            resumed.resumes = true;
+            run_level(context, binding, evaluator, &resumed, level, points, count, verdicts);
+        }
         run_level(context, binding, evaluator, request, level, points, count, verdicts);
     }
     for (int i = 0; i < count; i++) {

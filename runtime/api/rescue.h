@@ -17,7 +17,8 @@ static inline cutler_complex finite_part(const Binding *binding, const Outcome *
     return part == CUTLER_PART_CUT ? outcome->cut : part == CUTLER_PART_RATIONAL ? outcome->rational : outcome->full;
 }
 
-/* Takes at most MAX_PENDING points, so that the few that need rescue can fill a vector together. Returns false if the
+/* Takes at most MAX_PENDING points, so that the few that need rescue can fill a vector together, and only one of a
+ * process. Returns false if the
  * context refuses. */
 #define evaluate_with_rescue CUTLER_NAME(evaluate_with_rescue)
 bool evaluate_with_rescue(cutler_context *context, const Binding *binding, Request *request, const Point *points,

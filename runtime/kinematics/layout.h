@@ -12,6 +12,12 @@ enum { CHIRAL_SIZE = 8 };
 /* The most components of a loop line: a gluon's four and a ghost. */
 enum { MAX_LINE_SIZE = 5 };
 
+/* The most distinct entries in the matrix by which a vertex acts on a loop line, with its slopes. */
+enum { MAX_MATRIX_SIZE = 16 };
+
+/* A loop is cut open with this many unit vectors at once. */
+enum { COLUMNS = 4 };
+
 /* Quark masses are indexed by PDG code, and index 0 is no mass. */
 enum { MASS_COUNT = 7 };
 

@@ -73,6 +73,24 @@ NUMBER_INLINE void vc_set_lane(vcplx *a, int lane, cplx value) {
     v_set_lane(&a->im, lane, value.im);
 }
 
+/* As v_lane, vc_lane and vc_set_lane, but these touch that lane of the memory alone. */
+NUMBER_INLINE real load_real_lane(const vreal *a, int lane) {
+    real result;
+    for (int k = 0; k < CUTLER_PRECISION; k++) NUMBER_PART(result, k) = ((const double *)a)[k * LANES + lane];
+    return result;
+}
+
+NUMBER_INLINE cplx load_lane(const vcplx *a, int lane) {
+    return c_make(load_real_lane(&a->re, lane), load_real_lane(&a->im, lane));
+}
+
+NUMBER_INLINE void store_lane(vcplx *a, int lane, cplx value) {
+    for (int k = 0; k < CUTLER_PRECISION; k++) {
+        ((double *)&a->re)[k * LANES + lane] = NUMBER_PART(value.re, k);
+        ((double *)&a->im)[k * LANES + lane] = NUMBER_PART(value.im, k);
+    }
+}
+
 /* Lane i of the result is lane i ^ distance of a. A constant distance makes this one shuffle. */
 NUMBER_INLINE LaneWord vw_exchange(LaneWord a, int distance) {
 #if LANES == 8

@@ -15,7 +15,7 @@ void born_of_sector(Work *work, unsigned sector, int flipped) {
     const cplx *amplitude = work->currents + born->offset;
     for (int b = 0; b < born->colours; b++)
         for (int h = 0; h < born->helicities; h++)
-            vc_set_lane(&work->conjugate_born[b * work->helicity_vectors + h / LANES], h % LANES, c_conj(*amplitude++));
+            store_lane(&work->conjugate_born[b * work->helicity_vectors + h / LANES], h % LANES, c_conj(*amplitude++));
 }
 
 void born_square_clear(Work *work) {

@@ -1,9 +1,14 @@
 /* One point of a process or of an ordered amplitude with quarks or masses. SPDX-License-Identifier: MIT */
 #include "process/process.h"
 
+#include <float.h>
+#include <math.h>
 #include <string.h>
 
 enum { MAX_SECTORS = 1 << MAX_LINES };
+
+/* The least that numerators in double cost. More shows in the poles. */
+static const double NUMERATOR_ROUNDING = 16 * DBL_EPSILON;
 
 /* Each row of the loop's colour matrix, times the conjugate Born. An ordered amplitude has no Born to multiply by. */
 static void set_weights(const Work *work) {
@@ -24,6 +29,9 @@ static void add_sector(Work *work, unsigned sector) {
     const ProcessTable *table = work->table;
     memset(work->currents + table->born_storage, 0,
            (size_t)(table->current_storage - table->born_storage) * sizeof(cplx));
+    work->right_handed = 0;
+    for (int leg = 0; leg < table->parton_count; leg++)
+        if (table->field[leg] != LEAF_GLUON && !table->mass[leg]) work->right_handed |= sector & 1U << leg;
     born_of_sector(work, sector, -1);
     born_square_add(work);
     set_weights(work);
@@ -51,22 +59,43 @@ static unsigned sample_sector(Work *work, real *exact_born) {
 /* Returns the Born in exact colour, summed over the sectors that parity leaves. */
 static real sum_numerators(Work *work) {
     const ProcessTable *table = work->table;
-    const int size = table->numerator_size + LOCAL_COUNT;
-    memset(work->numerators, 0, (size_t)size * sizeof(cplx));
+    memset(work->numerators, 0, (size_t)(table->numerator_size + LOCAL_COUNT) * sizeof(cplx));
+    for (int i = 0; i < 2; i++) memset(work->traced[i], 0, (size_t)table->max_monomials * sizeof(vreal));
     real exact_born = r_zero();
     const unsigned sampled = table->is_sampled ? sample_sector(work, &exact_born) : 0;
     born_square_clear(work);
     for (int i = 0; i < (table->is_sampled ? 1 : table->summed_sector_count); i++)
         add_sector(work, table->is_sampled ? sampled : table->sectors[i]);
-    /* The mirror images of the sectors give the conjugate polynomials. */
-    for (int i = 0; i < size && table->summed_sector_count < table->sector_count; i++)
-        work->numerators[i].im = r_zero();
     return table->is_sampled ? exact_born : born_square_with(work, table->exact.born);
+}
+
+/* Copies between the work and what it keeps in doubles. */
+static double *exchange_kept(double *kept, real *values, int count, bool restores) {
+    for (int i = 0; i < count; i++) {
+        if (restores)
+            values[i] = r_from(kept[i]);
+        else
+            kept[i] = r_double(values[i]);
+    }
+    return kept + count;
+}
+
+/* Returns what sum_numerators does. */
+static real sum_or_resume(Work *work) {
+    const ProcessTable *table = work->table;
+    const bool resumes = work->request->resumes;
+    const int colours = table->currents[table->born].colours;
+    real exact_born = resumes ? r_zero() : sum_numerators(work);
+    double *kept = exchange_kept(work->kept, &exact_born, 1, resumes);
+    kept = exchange_kept(kept, work->born_square, colours * colours, resumes);
+    exchange_kept(kept, (real *)work->numerators, 2 * (table->numerator_size + LOCAL_COUNT), resumes);
+    return exact_born;
 }
 
 static real reduce(Work *work, Series *loop, cplx *rational) {
     Reduction *reduction = &work->reduction;
     const CutTable *cuts = work->table->cuts;
+    fold_numerators(work);
     reduction_clear(reduction);
     for (int i = cuts->first_cut; i < cuts->topology_count; i++) {
         if (cuts->topologies[i].shape == NOT_A_CUT) continue;
@@ -88,7 +117,7 @@ void process_evaluate(const void *kernel, const Request *request, const Point *p
     (void)count;
     Work *work = work_begin(kernel, request, point);
     const ProcessTable *table = work->table;
-    const real exact_born = sum_numerators(work);
+    const real exact_born = sum_or_resume(work);
     Series loop;
     cplx rational, tree;
     const real noise = reduce(work, &loop, &rational);
@@ -122,5 +151,8 @@ void process_evaluate(const void *kernel, const Request *request, const Point *p
     outcome->rational = event_complex(c_mul_real(rational, factor), 0);
     outcome->full = event_complex(c_fma_real(rational, factor, loop.finite), 0);
     outcome->noise = r_double(r_abs(r_mul(noise, factor)));
+    if (request->resumes)
+        outcome->noise +=
+            NUMERATOR_ROUNDING * (fabs(outcome->eps2.re) + fabs(outcome->eps1.re) + fabs(outcome->full.re));
     outcome->pole_mismatch = r_double(mismatch);
 }

@@ -5,7 +5,8 @@
 static void set_polarisation(const Flight *flight, int helicity, cplx vector[4]) {
     half_polarisation(flight, helicity, vector);
     const real root_two = r_sqrt(r_from(2));
-    for (int mu = 0; mu < 4; mu++) vector[mu] = c_mul_real(vector[mu], root_two);
+    vector[0] = c_zero(); /* exactly, since the loops leave out its slope */
+    for (int mu = 1; mu < 4; mu++) vector[mu] = c_mul_real(vector[mu], root_two);
 }
 
 static void set_parton(const Work *work, const Leaf *leaf, unsigned sector, int flipped, cplx *values) {

@@ -6,34 +6,16 @@
 #define CUTLER_PROCESS_H
 
 #include "kinematics/kernels.h"
+#include "process/lines.h"
 #include "process/tables.h"
 #include "reduction/reduction.h"
-
-/* A line between two vertices is [monomial][vector][component]. Its lanes run over the four components with which the
- * loop was cut open, then over the states of the blobs still to come, the last blob fastest. */
-typedef struct {
-    int monomials, vectors;
-    int in_stride, out_stride; /* from one monomial to the next */
-    const uint16_t (*raised)[4];
-} Sweep;
-
-/* These add to `out`. A propagator takes its mass as the blob. */
-typedef void AbsorbKernel(vcplx *restrict out, const vcplx *restrict in, const vcplx *restrict blob,
-                          const Vector *offset, const Sweep *sweep);
-/* The last vertex and the trace: `diagonal` weights each component in the lanes that started from it. */
-typedef void CloseKernel(vcplx *restrict out, const vcplx *restrict in, const vcplx *restrict blob,
-                         const Vector *offset, const vreal *restrict diagonal, const Sweep *sweep);
-
-typedef struct {
-    AbsorbKernel *absorb;
-    CloseKernel *close;
-    int out_size;
-    bool raises_rank;
-} LoopKernel;
 
 typedef struct Work Work;
 typedef struct Loop Loop;
 typedef void LoopShape(Loop *loop);
+
+/* A closed quark line has two components, and gives two columns to each chirality. */
+typedef enum { START_EACH_COMPONENT, START_BOTH_HANDS } LineStart;
 
 typedef struct {
     const ProcessTable *table;
@@ -58,9 +40,13 @@ struct Work {
     real *born_square;     /* [colour][colour], summed over helicities */
     vcplx *weights;        /* [row of the loop's colour matrix][helicity] */
     vcplx *mixed_weight;   /* [helicity] */
-    cplx *chain_weights;
+    vcplx *chain_weights;
     int32_t (*helicity_map)[2];
-    vcplx *lines[2], *traced;
+    unsigned right_handed; /* the massless quarks that are, in the sector in hand */
+    vcplx *lines[2], *matrices;
+    vreal *traced[2]; /* real and imaginary parts; zero between loops */
+    real *trace_sums;
+    double *kept; /* the summed Born, born_square and the numerators, for a rescue */
 };
 
 #define work_scratch_size CUTLER_VARIANT(work_scratch_size)
@@ -86,13 +72,16 @@ void tree_drop_potential(Work *work, int current);
 #define sum_loops CUTLER_VARIANT(sum_loops)
 void sum_loops(Work *work, int first_chain, int count, LoopShape *shape);
 #define loop_open CUTLER_VARIANT(loop_open)
-void loop_open(Loop *loop, int line_size);
+void loop_open(Loop *loop, LineStart start, int size);
 #define loop_propagate CUTLER_VARIANT(loop_propagate)
-void loop_propagate(Loop *loop, const LoopKernel *propagator);
+void loop_propagate(Loop *loop, const LoopKernel *propagators);
 #define loop_absorb CUTLER_VARIANT(loop_absorb)
-void loop_absorb(Loop *loop, const LoopKernel *vertex);
+void loop_absorb(Loop *loop, const LoopKernel *vertices);
 #define loop_close CUTLER_VARIANT(loop_close)
-void loop_close(Loop *loop, const LoopKernel *vertex);
+void loop_close(Loop *loop, const LoopKernel *vertices);
+
+#define fold_numerators CUTLER_VARIANT(fold_numerators)
+void fold_numerators(const Work *work);
 
 /* Computes a sector's Born, and keeps its conjugate. */
 #define born_of_sector CUTLER_VARIANT(born_of_sector)
@@ -117,16 +106,6 @@ void infrared_poles(const Work *work, real born, real *eps2, real *eps1);
 void process_evaluate(const void *kernel, const Request *request, const Point *point, int count, Outcome *outcome);
 #define process_correlate CUTLER_VARIANT(process_correlate)
 void process_correlate(const void *kernel, const Request *request, const Point *point, Correlations *correlations);
-
-/* As vc_lane, but it loads that lane alone. */
-static inline cplx lane_in_memory(const vcplx *vector, int lane) {
-    cplx value;
-    for (int k = 0; k < CUTLER_PRECISION; k++) {
-        NUMBER_PART(value.re, k) = WORD_LANE(NUMBER_PART(vector->re, k), lane);
-        NUMBER_PART(value.im, k) = WORD_LANE(NUMBER_PART(vector->im, k), lane);
-    }
-    return value;
-}
 
 /* The list of T_i.T_j for partons i < j. */
 static inline int32_t exchange_matrix(const ProcessTable *table, const ColourMatrices *matrices, int i, int j) {

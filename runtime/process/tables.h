@@ -10,8 +10,6 @@
 
 #include <stdbool.h>
 
-enum { NO_CURRENT = -1 };
-
 typedef enum { NO_BOSON, REAL_W, REAL_Z, LEPTON_NEUTRINO, CHARGED_LEPTONS, NEUTRINOS } Boson;
 
 typedef enum {
@@ -52,20 +50,25 @@ typedef struct {
 
 /* What one vertex of a loop absorbs: a field, seagull terms, or both. */
 typedef struct {
-    int32_t field, seagulls; /* currents, or NO_CURRENT */
+    int32_t field, seagulls; /* offsets among the currents */
     int32_t spread;          /* list, into the helicity index of all legs */
+    int32_t field_states, states;
+    uint16_t legs, helicities;
+    uint8_t field_size;
+    uint8_t slope; /* Slope, where the vertex has one */
 } Blob;
 
 /* One loop, with all the trees that can hang from its vertices. Line i enters blob i. */
 typedef struct {
     uint8_t blob_count;
     uint8_t mass[MAX_LINES]; /* in the numerators */
+    uint8_t chiral_lines;    /* bit i: line i belongs to a massless open quark line */
     uint16_t offset;         /* the legs whose momentum line 0 carries beside l */
     int32_t blobs;           /* list */
     /* List, for each choice of the blobs' colours with the last fastest, of a list: a count and that many (row of the
      * loop's colour matrix, ratio). */
     int32_t colours;
-    int32_t outputs; /* list: a count and that many (numerator offset, monomial count, ratio, whether l is reversed) */
+    int32_t outputs; /* list: a count and that many (numerator offset, its rank, ratio, whether l is reversed) */
 } Chain;
 
 /* After the numerators come the terms that need no reduction: the rational one, then each mass counterterm's factor. */
@@ -86,6 +89,7 @@ typedef struct {
     int nf, alphas_power;
     uint8_t heavy_loops; /* bit f: quark f runs in closed loops with its mass */
     bool is_ordered, is_dred, is_sampled;
+    bool has_real_numerators; /* because parity halves the sum, and the mirror images give the conjugates */
 
     /* Bit i of a sector is the state of leg i. If parity halves the sum, the mirror images follow the summed ones. */
     int sector_count, summed_sector_count;
@@ -105,10 +109,11 @@ typedef struct {
     int32_t loop_matrix; /* list: ratios [row][Born colour] */
     const Blob *blobs;
     const Chain *chains;
-    int max_weights, max_sweep; /* the most numbers that one chain needs for its weights, and between its vertices */
+    /* The most that one chain needs: weights, numbers in a column between two vertices, states of a blob in the middle,
+     * and monomials. */
+    int max_weights, max_sweep, max_states, max_monomials;
     int numerator_size;
-    const uint16_t (*raised)[4]; /* each monomial times l^mu */
-    const CutTable *cuts;        /* null for a Born alone */
+    const CutTable *cuts; /* null for a Born alone */
 } ProcessTable;
 
 #endif

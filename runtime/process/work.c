@@ -1,13 +1,15 @@
 /* The memory and the kinematics of one point. SPDX-License-Identifier: MIT */
 #include "process/process.h"
 
-enum { MOST_MONOMIALS = 495 }; /* of rank 8 */
-
 static Work *take_scratch(const ProcessKernel *kernel, Scratch *scratch) {
     Work unplaced;
-    Work *placed = scratch_take(scratch, 1, sizeof(Work)), *work = placed ? placed : &unplaced;
     const ProcessTable *table = kernel->table;
     const Current *born = &table->currents[table->born];
+    /* First, so that every precision finds it in the same place. */
+    const int kept_count = 1 + born->colours * born->colours + 2 * (table->numerator_size + LOCAL_COUNT);
+    double *kept = scratch_take(scratch, kept_count, sizeof(double));
+    Work *placed = scratch_take(scratch, 1, sizeof(Work)), *work = placed ? placed : &unplaced;
+    work->kept = kept;
     work->kernel = kernel;
     work->table = table;
     work->helicity_vectors = (born->helicities + LANES - 1) / LANES;
@@ -20,10 +22,14 @@ static Work *take_scratch(const ProcessKernel *kernel, Scratch *scratch) {
     work->numerators = scratch_take(scratch, table->numerator_size + LOCAL_COUNT, sizeof(cplx));
     work->weights = scratch_take(scratch, table->loop_rows * work->helicity_vectors, sizeof(vcplx));
     work->mixed_weight = scratch_take(scratch, work->helicity_vectors, sizeof(vcplx));
-    work->chain_weights = scratch_take(scratch, table->max_weights, sizeof(cplx));
+    work->chain_weights = scratch_take(scratch, table->max_weights / LANES, sizeof(vcplx));
     work->helicity_map = scratch_take(scratch, born->helicities, sizeof *work->helicity_map);
-    for (int i = 0; i < 2; i++) work->lines[i] = scratch_take(scratch, table->max_sweep / LANES, sizeof(vcplx));
-    work->traced = scratch_take(scratch, MOST_MONOMIALS, sizeof(vcplx));
+    const int lanes_in_use = LANES > COLUMNS ? LANES : COLUMNS;
+    for (int i = 0; i < 2; i++)
+        work->lines[i] = scratch_take(scratch, table->max_sweep * COLUMNS / lanes_in_use, sizeof(vcplx));
+    work->matrices = scratch_take(scratch, table->max_states * MAX_MATRIX_SIZE, sizeof(vcplx));
+    for (int i = 0; i < 2; i++) work->traced[i] = scratch_take(scratch, table->max_monomials, sizeof(vreal));
+    work->trace_sums = scratch_take(scratch, table->max_monomials, sizeof(real));
     reduction_take_scratch(&work->reduction, table->cuts, scratch);
     return placed;
 }

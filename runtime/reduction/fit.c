@@ -107,6 +107,14 @@ typedef struct {
     real rational_gain;
 } Integrated;
 
+/* Any multiple of mu^2 or mu^4 integrates to zero. As the Gram determinant vanishes, mu^2 on the cut diverges, and the
+ * higher power keeps the residue small where the lower cuts subtract it. */
+static void rewrite_pentagon(cplx *c, const Frame *frame) {
+    const real offset = r_neg_if(r_is_negative(frame->mu2.re), frame->radius2);
+    c[1] = c_div(c[0], c_mul(frame->mu2, c_add(frame->mu2, c_real(offset))));
+    c[0] = c_mul_real(c[1], offset);
+}
+
 /* In these three, a squared length along the axes is at_zero + slope mu^2. */
 
 static Integrated rewrite_box(cplx *c, cplx at_zero, real slope) {
@@ -148,7 +156,7 @@ static Integrated rewrite_bubble(const Reduction *reduction, cplx *c, cplx at_ze
 static Integrated rewrite_in_mu2(const Reduction *reduction, cplx *c) {
     const Frame *frame = &reduction->frame;
     const Shape shape = (Shape)reduction->cut->shape;
-    if (shape == PENTAGON) c[0] = c_div(c[0], frame->mu2);
+    if (shape == PENTAGON) rewrite_pentagon(c, frame);
     if (shape == PENTAGON || shape >= TADPOLE) return (Integrated){c[0], c_zero(), r_zero()};
     const real slope = r_neg(r_inv(frame->radius2));
     const cplx at_zero = c_neg(c_mul_real(frame->mu2, slope));

@@ -82,6 +82,7 @@ static void pentagon_frame(const Corners *corners, Frame *frame) {
     const real volume = vector_dot(&normal, &corners->corner[3]->p);
     set_vector(frame->centre, c_mul_real(corners->projection[3], r_inv(volume)), &normal);
     add_projections(frame, corners, &corners->corner[3]->p, volume);
+    frame->radius2 = r_from(0.1);
     set_mu2(frame, corners);
 }
 

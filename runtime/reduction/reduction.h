@@ -24,7 +24,7 @@ typedef struct {
 
 /* After the fit, each squared length along the axes is traded for mu^2, so the coefficients stand for
  *
- *   pentagon   mu^2
+ *   pentagon   mu^2, mu^4
  *   box        1, y, mu^2, mu^2 y, mu^4
  *   triangle   1, u, u^2, u^3, v, v^2, v^3, mu^2, mu^2 u, mu^2 v
  *   bubble     the ten of tables.h with a traceless quadratic part, then mu^2 */
@@ -57,7 +57,7 @@ typedef struct {
     cplx masses2[MASS_COUNT];
     real mu2;
     const cplx *numerators;
-    Polynomial *const *polynomials; /* by rank */
+    Polynomial *const *polynomials; /* by polynomial_index */
     MassiveIntegral *massive;       /* null in a library without masses */
 
     Residue *residues;
@@ -109,6 +109,13 @@ static inline const Momentum *momentum_of(const Reduction *reduction, unsigned l
 
 static inline Residue *residue_of(const Reduction *reduction, const Topology *topology) {
     return &reduction->residues[topology - reduction->table->topologies - reduction->table->first_cut];
+}
+
+/* What the line of `source` that a term names carries beside l. */
+static inline const Vector *term_shift(const Reduction *reduction, const Topology *source, uint32_t term) {
+    unsigned before = 0;
+    for (unsigned line = 0; line < (term >> TERM_LINE_SHIFT & 7U); line++) before |= source->corner[line];
+    return &momentum_of(reduction, before)->p;
 }
 
 static inline vcplx *inverse_denominator(const Reduction *reduction, unsigned legs, int mass) {

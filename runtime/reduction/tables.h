@@ -5,10 +5,11 @@
 #ifndef CUTLER_REDUCTION_TABLES_H
 #define CUTLER_REDUCTION_TABLES_H
 
-#include <stdint.h>
+#include "reduction/monomials.h"
 
 enum {
     MAX_LINES = 8,
+    FOLDED_LINES = 6,
     MAX_SAMPLES = 16,
     MAX_AXES = 4,
     MAX_COEFFICIENTS = 11,
@@ -47,9 +48,10 @@ typedef struct {
 
 typedef struct {
     uint8_t line_count;
-    uint8_t shape;    /* Shape */
-    uint8_t sampling; /* index */
-    uint8_t rank;     /* of its numerator */
+    uint8_t shape;      /* Shape */
+    uint8_t sampling;   /* index */
+    uint8_t polynomial; /* index of the kernel that evaluates its numerator */
+    Degrees degrees;
     uint8_t mass[MAX_LINES];
     uint16_t corner[MAX_LINES];
     int32_t numerator; /* offset, or -1 */
@@ -60,7 +62,10 @@ typedef struct {
 
 /* A term of a cut is a topology that has all the cut's lines: its numerator is added and its residue subtracted.
  *
- *   bits 0-7: its lines that are cut   8-10: the one that is the cut's line 0   11: reversed   12-31: its index */
+ *   bits 0-7: its lines that are cut   8-10: the one that is the cut's line 0   11: reversed   12-31: its index
+ *
+ * A topology with too many lines to cut has a term for each of its first FOLDED_LINES: the topology without that line,
+ * with the same bits 8-11. */
 enum { TERM_LINE_SHIFT = 8, TERM_REVERSED = 1 << 11, TERM_TOPOLOGY_SHIFT = 12 };
 
 typedef struct {

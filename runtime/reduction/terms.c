@@ -40,7 +40,7 @@ static vcplx bubble_residue(const Residue *residue, const vcplx l[4], const vcpl
 static inline vcplx residue_at(const Residue *residue, Shape shape, const vcplx l[4], const vcplx *mu2) {
     switch (shape) {
     case PENTAGON:
-        return vc_mul(COEFFICIENT(0), *mu2);
+        return vc_mul(vc_fma(COEFFICIENT(1), *mu2, COEFFICIENT(0)), *mu2);
     case BOX:
         return box_residue(residue, l, mu2);
     case BOX_4D:
@@ -86,9 +86,7 @@ static void add_term(Reduction *reduction, uint32_t term) {
     if (!residue && !has_numerator) return;
     const vcplx *inverses[MAX_LINES];
     const int uncut_count = list_uncut(reduction, source, term, inverses);
-    unsigned before = 0;
-    for (unsigned line = 0; line < (term >> TERM_LINE_SHIFT & 7U); line++) before |= source->corner[line];
-    const Vector *shift = &momentum_of(reduction, before)->p;
+    const Vector *shift = term_shift(reduction, source, term);
     const vreal sign = v_from(term & TERM_REVERSED ? -1 : 1);
 
     for (int block = 0; block < reduction->block_count; block++) {
@@ -99,8 +97,9 @@ static void add_term(Reduction *reduction, uint32_t term) {
         for (int mu = 0; !CUTLER_BATCH && mu < 4; mu++)
             shifted[mu] =
                 vc_make(v_fma(sign, sample->l[mu].re, v_neg(v_spread(shift->at[mu]))), v_mul(sign, sample->l[mu].im));
-        vcplx value = has_numerator ? reduction->polynomials[source->rank](reduction->numerators + source->numerator, l)
-                                    : vc_zero();
+        vcplx value = has_numerator
+                          ? reduction->polynomials[source->polynomial](reduction->numerators + source->numerator, l)
+                          : vc_zero();
         if (residue) value = vc_sub(value, residue_at(residue, (Shape)source->shape, l, &sample->mu2));
         for (int i = 0; i < uncut_count; i++) value = vc_mul(value, inverses[i][block]);
         reduction->values[block] = vc_add(reduction->values[block], value);

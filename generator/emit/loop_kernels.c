@@ -1,0 +1,148 @@
+#include "emit/loop_kernels.h"
+
+#include "physics/kernel_graphs.h"
+#include "reduction/tables.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef char Name[80];
+typedef char Signature[320];
+
+const char *loop_kernel_for(LoopKernels *kernels, LineStep step) {
+    static const char *const forms[] = {[MASSLESS_LINE] = "", [MASSIVE_LINE] = "massive_", [CHIRAL_LINE] = "chiral_"};
+    if (step.vertex && step.form == MASSIVE_LINE) step.form = MASSLESS_LINE;
+    Name name;
+    (void)snprintf(name, sizeof name, "%s%s", forms[step.form],
+                   step.vertex ? step.vertex->name : lines[step.line].propagator_name);
+    const int number = intern(&kernels->names, name, strlen(name) + 1);
+    if (number == kernels->steps.count) PUSH(kernels->steps, step);
+    return kernels->names.keys.items[number].bytes;
+}
+
+static OperationCount emit_matrix(Text *text, Graph *graph, const char *purpose, const char *name, const char *part) {
+    Signature signature;
+    (void)snprintf(signature, sizeof signature,
+                   "static void %s_%s(vcplx *restrict matrix, const vcplx *restrict blob,\n"
+                   "    const Vector *offset, const Columns *columns)",
+                   name, part);
+    return code_kernel(
+        text, graph,
+        &(KernelFrame){purpose, signature, OVER_LANES, "    (void)blob, (void)offset, (void)columns;\n", NULL});
+}
+
+static OperationCount emit_part(Text *text, Graph *graph, const char *name, const char *part) {
+    Signature signature;
+    (void)snprintf(
+        signature, sizeof signature,
+        "static inline void %s_%s(vcplx *restrict sum, const vcplx *restrict matrix, const vcplx *restrict x)", name,
+        part);
+    return code_kernel(text, graph,
+                       &(KernelFrame){"On one monomial", signature, OVER_LANES, "    (void)matrix;\n", NULL});
+}
+
+/* Adds the step's functions to `text`, and its LoopKernel to `table`. */
+static OperationCount emit_step(Text *text, Text *table, LineStep step, const char *name) {
+    static const char *const slope_names[4] = {"l0", "l1", "l2", "l3"};
+    const LineGraphs graphs = line_graphs(step);
+    const bool is_quadratic = step.vertex && step.vertex->quadratic;
+    OperationCount count = emit_matrix(text, graphs.matrix, "Matrix", name, "matrix");
+    if (graphs.closing) count_add(&count, emit_matrix(text, graphs.closing, "Last vertex", name, "closing"));
+    count_add(&count, emit_part(text, graphs.constant, name, "constant"));
+    Text slopes = {0};
+    for (int mu = 0; mu < 4 && graphs.slopes[mu]; mu++) {
+        count_add(&count, emit_part(text, graphs.slopes[mu], name, slope_names[mu]));
+        text_printf(&slopes, "%s%s_%s", mu ? ", " : "", name, slope_names[mu]);
+    }
+    text_printf(text,
+                "static void %s_sweep(vcplx *restrict out, const vcplx *restrict in, const Sweep *sweep) {\n"
+                "    sweep_line(out, in, sweep, (SweepParts){%d, %d, %d, %d, %s_constant,\n        {%s}});\n}\n\n",
+                name, graphs.in_size, graphs.out_size, graphs.matrix_size, is_quadratic, name,
+                slopes.length ? text_string(&slopes) : "NULL");
+    text_printf(table, "    {%s_matrix, %s%s, %s_sweep, %d, %d, %d, %d},\n", name, step.vertex ? name : "NULL",
+                step.vertex ? "_closing" : "", name, graphs.out_size, graphs.matrix_size, is_quadratic,
+                step.form == CHIRAL_LINE);
+    text_free(&slopes);
+    return count;
+}
+
+/* A file for each, so that libraries share its object code in the cache. */
+static OperationCount emit_line_kernel(Sources *sources, LineStep step, const char *name) {
+    Text *text = code_file(sources, name, ROLE_POINT, "One step of a loop line.", "process/lines.h"), table = {0};
+    OperationCount count = {0};
+    if (step.form == CHIRAL_LINE) {
+        count_add(&count, emit_step(text, &table, step, "left"));
+        step.is_right_handed = true;
+    }
+    count_add(&count, emit_step(text, &table, step, step.form == CHIRAL_LINE ? "right" : "step"));
+    text_printf(text, "const LoopKernel CUTLER_VARIANT(%s)[] = {\n%s};\n", name, text_string(&table));
+    text_free(&table);
+    return count;
+}
+
+static void emit_monomials(Sources *sources) {
+    enum { SIDE = MAX_LINES + 1 };
+    Text *text = code_file(sources, "monomials", ROLE_PLAIN, "The neighbours of each monomial in l^1, l^2, l^3.",
+                           "reduction/monomials.h");
+    const int count = block_size(MAX_LINES);
+    Monomial *table = allocate((size_t)count, sizeof *table);
+    for (int code = 0; code < SIDE * SIDE * SIDE; code++) {
+        int power[3] = {code % SIDE, code / SIDE % SIDE, code / SIDE / SIDE};
+        const int index = spatial_index(power);
+        for (int i = 0; i < 3 && index < count; i++) {
+            power[i]--;
+            table[index].lowered[i] = (int16_t)(power[i] < 0 ? NO_MONOMIAL : spatial_index(power));
+            power[i] += 2;
+            table[index].raised[i] = (int16_t)spatial_index(power);
+            power[i]--;
+            table[index].is_odd ^= power[i] % 2;
+        }
+    }
+    text_add(text, "#include \"number/names.h\"\n\n");
+    Items items = items_begin(text, "const Monomial CUTLER_NAME(monomials)[]");
+    for (const Monomial *m = table; m < table + count; m++)
+        items_add(&items, "{{%d,%d,%d},{%d,%d,%d},%d}", m->lowered[0], m->lowered[1], m->lowered[2], m->raised[0],
+                  m->raised[1], m->raised[2], m->is_odd);
+    items_end(&items, "");
+    free(table);
+}
+
+static OperationCount emit_polynomials(Sources *sources, const bool *is_needed) {
+    Text *text =
+        code_file(sources, "polynomials", ROLE_POINT, "Numerators at the points of a cut.", "reduction/reduction.h");
+    Text table = {0};
+    OperationCount total = {0};
+    for (int is_real = 0; is_real < 2; is_real++)
+        for (Degrees degrees = {0, 0}; degrees.rank <= MAX_SAMPLED_RANK; degrees.rank++)
+            for (degrees.time_rank = 0; degrees.time_rank <= degrees.rank; degrees.time_rank++) {
+                if (!is_needed[polynomial_index(degrees, is_real)]) continue;
+                Name name;
+                Signature signature;
+                (void)snprintf(name, sizeof name, "%s_rank_%d_time_%d", is_real ? "real" : "complex", degrees.rank,
+                               degrees.time_rank);
+                (void)snprintf(signature, sizeof signature,
+                               "static vcplx %s(const cplx *coefficients, const vcplx l[4])", name);
+                const KernelFrame frame = {"Horner's rule", signature, OVER_LANES, "    (void)l;\n",
+                                           "    return value;\n"};
+                count_add(&total, code_kernel(text, polynomial_graph(degrees, is_real), &frame));
+                text_printf(&table, "    [%d] = %s,\n", polynomial_index(degrees, is_real), name);
+            }
+    text_printf(text, "Polynomial *const CUTLER_VARIANT(polynomials)[] = {\n%s};\n",
+                table.length ? text_string(&table) : "    NULL\n");
+    text_free(&table);
+    return total;
+}
+
+OperationCount emit_loop_kernels(Sources *sources, const LoopKernels *kernels) {
+    emit_monomials(sources);
+    OperationCount total = emit_polynomials(sources, kernels->has_polynomial);
+    for (int i = 0; i < kernels->steps.count; i++)
+        count_add(&total, emit_line_kernel(sources, kernels->steps.items[i], kernels->names.keys.items[i].bytes));
+    return total;
+}
+
+void loop_kernels_free(LoopKernels *kernels) {
+    interner_free(&kernels->names);
+    free(kernels->steps.items);
+}

@@ -1,0 +1,113 @@
+#include "physics/line_graphs.h"
+
+#include <assert.h>
+
+enum { PARTS = 5 }; /* the constant one, then a slope for each component of l */
+
+/* A step is linear in the line, so its matrix is found on unit vectors. */
+typedef struct {
+    Graph *graph;
+    int in_size, out_size;
+    Expr entry[PARTS][MAX_LINE_SIZE][MAX_LINE_SIZE]; /* [part][out][in] */
+} LinearMap;
+
+int line_size(LineKind line, LineForm form) {
+    return form == CHIRAL_LINE && lines[line].propagator_name ? 2 : lines[line].size;
+}
+
+/* A chiral line meets a vertex in the half of its external spinors, and a propagator in the other. */
+static int first_component(LineStep step, LineKind line, bool before_vertex) {
+    if (line_size(line, step.form) == lines[line].size) return 0;
+    return ((lines[line].side == COLUMN) == step.is_right_handed) == before_vertex ? 2 : 0;
+}
+
+/* out[part] for one unit vector. */
+static void apply(LineStep step, const Expr *in, const Expr *blob, const Expr offset[4],
+                  Expr out[PARTS][MAX_LINE_SIZE]) {
+    if (step.vertex) {
+        Absorbed absorbed = {0};
+        step.vertex->build(in, blob, offset, &absorbed);
+        for (int k = 0; k < MAX_LINE_SIZE; k++) {
+            out[0][k] = absorbed.constant[k];
+            for (int mu = 0; mu < 4; mu++) out[1 + mu][k] = mul(absorbed.slope[mu], in[k]);
+        }
+        return;
+    }
+    const SpinorSide side = lines[step.line].side;
+    dirac_numerator(side, offset, step.form == MASSIVE_LINE ? blob[0] : (Expr){0}, in, out[0]);
+    for (int mu = 0; mu < 4; mu++) {
+        Expr direction[4] = {{0}};
+        direction[mu] = one(blob->graph);
+        dirac_numerator(side, direction, (Expr){0}, in, out[1 + mu]);
+    }
+}
+
+static LinearMap map_of(LineStep step) {
+    const LineKind leaving = step.vertex ? step.vertex->to : step.line;
+    LinearMap map = {graph_new(), line_size(step.line, step.form), line_size(leaving, step.form), {{{{0}}}}};
+    Expr blob[BLOB_SIZE + 1], offset[4];
+    read_inputs(map.graph, IS_COMPLEX, "blob", BLOB_SIZE, blob);
+    blob[HANDEDNESS] = graph_input(map.graph, IS_REAL, "columns->handedness");
+    for (int mu = 0; mu < 4; mu++) offset[mu] = graph_input(map.graph, IS_REAL, "v_spread(offset->at[%d])", mu);
+    const int first_in = first_component(step, step.line, step.vertex != NULL);
+    const int first_out = first_component(step, leaving, !step.vertex);
+    for (int j = 0; j < map.in_size; j++) {
+        Expr unit[MAX_LINE_SIZE] = {{0}}, out[PARTS][MAX_LINE_SIZE] = {{{0}}};
+        unit[first_in + j] = one(map.graph);
+        apply(step, unit, blob, offset, out);
+        for (int part = 0; part < PARTS; part++)
+            for (int k = 0; k < map.out_size; k++) map.entry[part][k][j] = out[part][first_out + k];
+    }
+    return map;
+}
+
+/* Entries that differ by a power of i share a slot of the matrix. */
+static Expr stored_entry(const LinearMap *map, Expr entry, Graph *reader) {
+    if (is_zero(entry) || entry.node == NODE_ONE) return (Expr){reader, entry.node, entry.turns};
+    int slot = 0;
+    while (slot < map->graph->outputs.count && map->graph->outputs.items[slot].value.node != entry.node) slot++;
+    if (slot == map->graph->outputs.count)
+        graph_output(map->graph, (Expr){map->graph, entry.node, 0}, "matrix[%d]", slot);
+    const bool is_real = graph_node(map->graph, entry.node)->flags & IS_REAL;
+    const Expr stored = graph_input(reader, is_real ? IS_REAL : IS_COMPLEX, "matrix[%d]%s", slot, is_real ? ".re" : "");
+    return (Expr){reader, stored.node, entry.turns};
+}
+
+static Graph *part_graph(const LinearMap *map, int part) {
+    Graph *graph = graph_new();
+    Expr sums[MAX_LINE_SIZE], x[MAX_LINE_SIZE];
+    read_inputs(graph, IS_COMPLEX, "sum", map->out_size, sums);
+    read_inputs(graph, IS_COMPLEX, "x", map->in_size, x);
+    for (int k = 0; k < map->out_size; k++) {
+        Expr sum = sums[k];
+        for (int j = 0; j < map->in_size; j++)
+            sum = add(sum, mul(stored_entry(map, map->entry[part][k][j], graph), x[j]));
+        graph_output(graph, sum, "sum[%d]", k);
+    }
+    return graph;
+}
+
+static Graph *closing_graph(LineStep step) {
+    const LinearMap map = map_of(step);
+    Expr diagonal[MAX_LINE_SIZE];
+    read_inputs(map.graph, IS_REAL, "columns->diagonal", map.out_size, diagonal);
+    for (int j = 0; j < map.in_size; j++) {
+        Expr factor = {0};
+        for (int k = 0; k < map.out_size; k++) factor = add(factor, mul(map.entry[0][k][j], diagonal[k]));
+        graph_output(map.graph, factor, "matrix[%d]", j);
+    }
+    for (int mu = 0; mu < 4 && step.vertex->quadratic; mu++)
+        graph_output(map.graph, map.entry[1 + mu][0][0], "matrix[CLOSING_SLOPES + %d]", mu);
+    return map.graph;
+}
+
+LineGraphs line_graphs(LineStep step) {
+    const LinearMap map = map_of(step);
+    LineGraphs graphs = {map.in_size, map.out_size, .matrix = map.graph, .constant = part_graph(&map, 0)};
+    for (int mu = 0; mu < 4 && (!step.vertex || step.vertex->quadratic); mu++)
+        graphs.slopes[mu] = part_graph(&map, 1 + mu);
+    graphs.closing = step.vertex ? closing_graph(step) : NULL;
+    graphs.matrix_size = map.graph->outputs.count;
+    assert(graphs.matrix_size <= MAX_MATRIX_SIZE);
+    return graphs;
+}

@@ -1,0 +1,77 @@
+/* The weights that sum a loop against the conjugate Born. SPDX-License-Identifier: MIT */
+#include "process/chain.h"
+
+#include <string.h>
+
+enum { MIXED_AT_ONCE = 4 };
+
+static int stride_in_weights(const Loop *loop, int blob) {
+    return blob ? loop->blobs[blob].stride : whole_vectors(loop->blobs[0].stride) * LANES;
+}
+
+/* For each helicity of all legs: where it lies among the chain's weights, and among a colour's. */
+static int map_helicities(const Loop *loop) {
+    int32_t(*map)[2] = loop->work->helicity_map;
+    map[0][0] = map[0][1] = 0;
+    int count = 1;
+    for (int i = loop->chain->blob_count - 1; i >= 0; i--) {
+        const Blob *blob = loop->blobs[i].blob;
+        const int32_t *spread = loop->work->table->lists + blob->spread;
+        const int stride = stride_in_weights(loop, i);
+        for (int h = 1; h < blob->helicities; h++)
+            for (int j = 0; j < count; j++) {
+                map[h * count + j][0] = map[j][0] + h * stride;
+                map[h * count + j][1] = map[j][1] + spread[h];
+            }
+        count *= blob->helicities;
+    }
+    return count;
+}
+
+NUMBER_INLINE void mix_vectors(const Work *work, const int32_t *mix, int first, int count) {
+    vcplx sum[MIXED_AT_ONCE];
+#pragma GCC unroll 4
+    for (int v = 0; v < count; v++) sum[v] = vc_zero();
+    for (int t = 0; t < mix[0]; t++) {
+        const vcplx *row = work->weights + mix[1 + 2 * t] * work->helicity_vectors + first;
+        const vreal ratio = v_spread(work->ratios[mix[2 + 2 * t]]);
+#pragma GCC unroll 4
+        for (int v = 0; v < count; v++) sum[v] = vc_fma_real(row[v], ratio, sum[v]);
+    }
+#pragma GCC unroll 4
+    for (int v = 0; v < count; v++) work->mixed_weight[first + v] = sum[v];
+}
+
+static void mix_rows(const Work *work, const int32_t *mix) {
+    int v = 0;
+    for (; v + MIXED_AT_ONCE <= work->helicity_vectors; v += MIXED_AT_ONCE) mix_vectors(work, mix, v, MIXED_AT_ONCE);
+    for (; v < work->helicity_vectors; v++) mix_vectors(work, mix, v, 1);
+}
+
+void gather_weights(const Loop *loop) {
+    const Work *work = loop->work;
+    const int count = loop->chain->blob_count, helicities = map_helicities(loop);
+    vcplx *const weights = work->chain_weights;
+    const vcplx *const mixed = work->mixed_weight;
+    int32_t(*const map)[2] = work->helicity_map;
+    if (loop->blobs[0].stride % LANES || loop->blobs[count - 1].blob->states % STATES_PER_VECTOR)
+        memset(weights, 0,
+               (size_t)(loop->blobs[0].blob->states * whole_vectors(loop->blobs[0].stride)) * sizeof(vcplx));
+    const int32_t *mixes = work->table->lists + loop->chain->colours;
+    int first_state[MAX_LINES] = {0};
+    for (int changed = 0, first = 0; changed >= 0;) {
+        mix_rows(work, work->table->lists + *mixes++);
+        for (int h = 0; h < helicities; h++) {
+            const unsigned to = (unsigned)(first + map[h][0]), from = (unsigned)map[h][1];
+            store_lane(&weights[to / LANES], (int)(to % LANES), load_lane(&mixed[from / LANES], (int)(from % LANES)));
+        }
+        for (changed = count - 1; changed >= 0; changed--) {
+            const Blob *blob = loop->blobs[changed].blob;
+            const int step =
+                first_state[changed] + blob->helicities < blob->states ? blob->helicities : -first_state[changed];
+            first_state[changed] += step;
+            first += step * stride_in_weights(loop, changed);
+            if (step > 0) break;
+        }
+    }
+}

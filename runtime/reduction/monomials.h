@@ -1,0 +1,51 @@
+/* How a polynomial in the loop momentum lies in memory; the generator reads this too. SPDX-License-Identifier: MIT
+ *
+ * There is a block for each power of l^0. In a block the monomials in l^1, l^2, l^3 are numbered by degree first, so
+ * that a lower rank is a prefix. External gluons have no time component, which keeps most powers of l^0 away. */
+#ifndef CUTLER_REDUCTION_MONOMIALS_H
+#define CUTLER_REDUCTION_MONOMIALS_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum { NO_MONOMIAL = -1 };
+
+typedef struct {
+    uint8_t rank, time_rank; /* the highest powers of all components together, and of l^0 */
+} Degrees;
+
+/* How a vertex or a propagator depends on l. */
+typedef enum { NO_SLOPE, SPATIAL_SLOPE, FULL_SLOPE } Slope;
+
+typedef struct {
+    int16_t lowered[3], raised[3]; /* over and times each component; NO_MONOMIAL if it does not divide */
+    bool is_odd;
+} Monomial;
+
+static inline Degrees degrees_after(Degrees before, Slope slope) {
+    return (Degrees){(uint8_t)(before.rank + (slope != NO_SLOPE)), (uint8_t)(before.time_rank + (slope == FULL_SLOPE))};
+}
+
+/* What is left when one power of l has cancelled against a propagator. */
+static inline Degrees degrees_folded(Degrees before) {
+    return (Degrees){(uint8_t)(before.rank - (before.rank > 0)),
+                     (uint8_t)(before.time_rank - (before.rank > 0 && before.time_rank == before.rank))};
+}
+
+static inline int block_size(int rank) { return (rank + 1) * (rank + 2) * (rank + 3) / 6; }
+
+static inline int block_start(int rank, int time_power) {
+    const int rest = rank - time_power;
+    return ((rank + 1) * (rank + 2) * (rank + 3) * (rank + 4) - (rest + 1) * (rest + 2) * (rest + 3) * (rest + 4)) / 24;
+}
+
+static inline int monomial_count(Degrees degrees) { return block_start(degrees.rank, degrees.time_rank + 1); }
+
+/* A cut samples numerators of at most five lines, and so of at most this rank. */
+enum { MAX_SAMPLED_RANK = 5, POLYNOMIAL_COUNT = 2 * (MAX_SAMPLED_RANK + 1) * (MAX_SAMPLED_RANK + 1) };
+
+static inline int polynomial_index(Degrees degrees, bool is_real) {
+    return (is_real * (MAX_SAMPLED_RANK + 1) + degrees.rank) * (MAX_SAMPLED_RANK + 1) + degrees.time_rank;
+}
+
+#endif
