@@ -14,22 +14,23 @@ const char *loop_kernel_for(LoopKernels *kernels, LineStep step) {
     static const char *const forms[] = {[MASSLESS_LINE] = "", [MASSIVE_LINE] = "massive_", [CHIRAL_LINE] = "chiral_"};
     if (step.vertex && step.form == MASSIVE_LINE) step.form = MASSLESS_LINE;
     Name name;
-    (void)snprintf(name, sizeof name, "%s%s", forms[step.form],
-                   step.vertex ? step.vertex->name : lines[step.line].propagator_name);
+    (void)snprintf(name, sizeof name, "%s%s%s", forms[step.form],
+                   step.vertex ? step.vertex->name : lines[step.line].propagator_name,
+                   step.is_transposed ? "_backwards" : "");
     const int number = intern(&kernels->names, name, strlen(name) + 1);
     if (number == kernels->steps.count) PUSH(kernels->steps, step);
     return kernels->names.keys.items[number].bytes;
 }
 
-static OperationCount emit_matrix(Text *text, Graph *graph, const char *purpose, const char *name, const char *part) {
+static OperationCount emit_matrix(Text *text, Graph *graph, const char *name) {
     Signature signature;
     (void)snprintf(signature, sizeof signature,
-                   "static void %s_%s(vcplx *restrict matrix, const vcplx *restrict blob,\n"
-                   "    const Vector *offset, const Columns *columns)",
-                   name, part);
+                   "static void %s_matrix(vcplx *restrict matrix, const vcplx *restrict blob,\n"
+                   "    const Vector *offset, const vreal *handedness)",
+                   name);
     return code_kernel(
         text, graph,
-        &(KernelFrame){purpose, signature, OVER_LANES, "    (void)blob, (void)offset, (void)columns;\n", NULL});
+        &(KernelFrame){"Matrix", signature, OVER_LANES, "    (void)blob, (void)offset, (void)handedness;\n", NULL});
 }
 
 static OperationCount emit_part(Text *text, Graph *graph, const char *name, const char *part) {
@@ -47,8 +48,7 @@ static OperationCount emit_step(Text *text, Text *table, LineStep step, const ch
     static const char *const slope_names[4] = {"l0", "l1", "l2", "l3"};
     const LineGraphs graphs = line_graphs(step);
     const bool is_quadratic = step.vertex && step.vertex->quadratic;
-    OperationCount count = emit_matrix(text, graphs.matrix, "Matrix", name, "matrix");
-    if (graphs.closing) count_add(&count, emit_matrix(text, graphs.closing, "Last vertex", name, "closing"));
+    OperationCount count = emit_matrix(text, graphs.matrix, name);
     count_add(&count, emit_part(text, graphs.constant, name, "constant"));
     Text slopes = {0};
     for (int mu = 0; mu < 4 && graphs.slopes[mu]; mu++) {
@@ -58,11 +58,10 @@ static OperationCount emit_step(Text *text, Text *table, LineStep step, const ch
     text_printf(text,
                 "static void %s_sweep(vcplx *restrict out, const vcplx *restrict in, const Sweep *sweep) {\n"
                 "    sweep_line(out, in, sweep, (SweepParts){%d, %d, %d, %d, %s_constant,\n        {%s}});\n}\n\n",
-                name, graphs.in_size, graphs.out_size, graphs.matrix_size, is_quadratic, name,
+                name, graphs.in_size, graphs.out_size, graphs.matrix_size, is_quadratic && !step.is_transposed, name,
                 slopes.length ? text_string(&slopes) : "NULL");
-    text_printf(table, "    {%s_matrix, %s%s, %s_sweep, %d, %d, %d, %d},\n", name, step.vertex ? name : "NULL",
-                step.vertex ? "_closing" : "", name, graphs.out_size, graphs.matrix_size, is_quadratic,
-                step.form == CHIRAL_LINE);
+    text_printf(table, "    {%s_matrix, %s_sweep, %d, %d, %d, %d},\n", name, name, graphs.out_size, graphs.matrix_size,
+                is_quadratic, step.form == CHIRAL_LINE);
     text_free(&slopes);
     return count;
 }
@@ -71,11 +70,12 @@ static OperationCount emit_step(Text *text, Text *table, LineStep step, const ch
 static OperationCount emit_line_kernel(Sources *sources, LineStep step, const char *name) {
     Text *text = code_file(sources, name, ROLE_POINT, "One step of a loop line.", "process/lines.h"), table = {0};
     OperationCount count = {0};
-    if (step.form == CHIRAL_LINE) {
-        count_add(&count, emit_step(text, &table, step, "left"));
-        step.is_right_handed = true;
+    for (int hand = 0; hand <= (step.form == CHIRAL_LINE); hand++) {
+        Name own;
+        (void)snprintf(own, sizeof own, "%s%s", name, step.form != CHIRAL_LINE ? "" : hand ? "_right" : "_left");
+        step.is_right_handed = hand;
+        count_add(&count, emit_step(text, &table, step, own));
     }
-    count_add(&count, emit_step(text, &table, step, step.form == CHIRAL_LINE ? "right" : "step"));
     text_printf(text, "const LoopKernel CUTLER_VARIANT(%s)[] = {\n%s};\n", name, text_string(&table));
     text_free(&table);
     return count;
@@ -83,29 +83,29 @@ static OperationCount emit_line_kernel(Sources *sources, LineStep step, const ch
 
 static void emit_monomials(Sources *sources) {
     enum { SIDE = MAX_LINES + 1 };
+    const int count = block_size(MAX_LINES);
+    int(*powers)[3] = allocate((size_t)count, sizeof *powers);
+    for (int code = 0; code < SIDE * SIDE * SIDE; code++) {
+        const int power[3] = {code % SIDE, code / SIDE % SIDE, code / SIDE / SIDE};
+        if (spatial_index(power) < count) memcpy(powers[spatial_index(power)], power, sizeof power);
+    }
     Text *text = code_file(sources, "monomials", ROLE_PLAIN, "The neighbours of each monomial in l^1, l^2, l^3.",
                            "reduction/monomials.h");
-    const int count = block_size(MAX_LINES);
-    Monomial *table = allocate((size_t)count, sizeof *table);
-    for (int code = 0; code < SIDE * SIDE * SIDE; code++) {
-        int power[3] = {code % SIDE, code / SIDE % SIDE, code / SIDE / SIDE};
-        const int index = spatial_index(power);
-        for (int i = 0; i < 3 && index < count; i++) {
-            power[i]--;
-            table[index].lowered[i] = (int16_t)(power[i] < 0 ? NO_MONOMIAL : spatial_index(power));
-            power[i] += 2;
-            table[index].raised[i] = (int16_t)spatial_index(power);
-            power[i]--;
-            table[index].is_odd ^= power[i] % 2;
+    text_add(text, "#include \"number/names.h\"\n\nconst Monomial CUTLER_NAME(monomials)[] = {\n");
+    for (int m = 0; m < count; m++) {
+        const int *p = powers[m];
+        for (int i = 0; i < 3; i++) {
+            const int lower[3] = {p[0] - (i == 0), p[1] - (i == 1), p[2] - (i == 2)};
+            text_printf(text, "%s%d", i ? "," : "    {{", p[i] ? spatial_index(lower) : NO_MONOMIAL);
         }
+        for (int t = 0; t < TAIL_BLOCK_SIZE; t++) {
+            const int product[3] = {p[0] + powers[t][0], p[1] + powers[t][1], p[2] + powers[t][2]};
+            text_printf(text, "%s%d", t ? "," : "},{", spatial_index(product));
+        }
+        text_printf(text, "},%d},\n", (p[0] + p[1] + p[2]) % 2);
     }
-    text_add(text, "#include \"number/names.h\"\n\n");
-    Items items = items_begin(text, "const Monomial CUTLER_NAME(monomials)[]");
-    for (const Monomial *m = table; m < table + count; m++)
-        items_add(&items, "{{%d,%d,%d},{%d,%d,%d},%d}", m->lowered[0], m->lowered[1], m->lowered[2], m->raised[0],
-                  m->raised[1], m->raised[2], m->is_odd);
-    items_end(&items, "");
-    free(table);
+    text_add(text, "};\n");
+    free((void *)powers);
 }
 
 static OperationCount emit_polynomials(Sources *sources, const bool *is_needed) {

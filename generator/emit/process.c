@@ -47,8 +47,8 @@ static void emit_loop_tables(Text *text, const Plan *plan) {
     items = items_begin(text, "static const Chain chains[]");
     for (int i = 0; i < plan->chains.list.count; i++) {
         const Chain *c = &plan->chains.list.items[i];
-        items_add(&items, "{%d,%s,0x%x,0x%x,%d,%d,%d}", c->blob_count, braced_bytes(c->mass, MAX_LINES).text,
-                  c->chiral_lines, c->offset, c->blobs, c->colours, c->outputs);
+        items_add(&items, "{%d,%s,0x%x,%d,0x%x,%d,%d,%d}", c->blob_count, braced_bytes(c->mass, MAX_LINES).text,
+                  c->chiral_lines, c->lane_blob, c->offset, c->blobs, c->colours, c->outputs);
     }
     items_end(&items, "{0}");
 }
@@ -151,10 +151,19 @@ static void emit_steps(Driver *driver, const Plan *plan, const char *function, c
     text_add(&driver->body, "}\n\n");
 }
 
-static void emit_call(Driver *driver, const char *function, LineStep step) {
+/* Step 2i is the propagator before vertex i, which is step 2i + 1. */
+static void emit_call(Driver *driver, const ChainShape *shape, int position) {
+    const int i = position / 2;
+    const LoopVertex *vertex = &loop_vertices[shape->vertex[i]];
+    const LineForm before = (LineForm)shape->form[i], after = (LineForm)shape->form[(i + 1) % shape->count];
+    const bool is_vertex = position % 2, in_tail = position >= shape->head_steps;
+    if (!is_vertex && !lines[vertex->from].propagator_name) return;
+    const LineStep step = {is_vertex ? vertex : NULL, vertex->from, is_vertex && after == CHIRAL_LINE ? after : before,
+                           .is_transposed = in_tail};
     const char *name = loop_kernel_for(driver->loop_kernels, step);
     declare(driver, "const LoopKernel", name, "[]");
-    text_printf(&driver->body, "    %s(loop, %s);\n", function, name);
+    text_printf(&driver->body, "    %s_%s(loop, %s);\n", in_tail ? "    tail" : "loop",
+                is_vertex ? "absorb" : "propagate", name);
 }
 
 static void emit_shape(Driver *driver, int number, const ChainShape *shape) {
@@ -162,15 +171,11 @@ static void emit_shape(Driver *driver, int number, const ChainShape *shape) {
     text_printf(&driver->body, "static void loop_%d(Loop *loop) {\n    loop_open(loop, %s, %d);\n", number,
                 first == LINE_CLOSED_QUARK ? "START_BOTH_HANDS" : "START_EACH_COMPONENT",
                 line_size(first, (LineForm)shape->form[0]));
-    for (int i = 0; i < shape->count; i++) {
-        const LoopVertex *vertex = &loop_vertices[shape->vertex[i]];
-        const LineForm before = (LineForm)shape->form[i], after = (LineForm)shape->form[(i + 1) % shape->count];
-        if (lines[vertex->from].propagator_name)
-            emit_call(driver, "loop_propagate", (LineStep){NULL, vertex->from, before, false});
-        emit_call(driver, i + 1 < shape->count ? "loop_absorb" : "loop_close",
-                  (LineStep){vertex, vertex->from, after == CHIRAL_LINE ? after : before, false});
-    }
-    text_add(&driver->body, "}\n\n");
+    for (int position = 0; position < shape->head_steps; position++) emit_call(driver, shape, position);
+    text_add(&driver->body, "    do {\n        tail_open(loop);\n");
+    for (int position = 2 * shape->count - 1; position >= shape->head_steps; position--)
+        emit_call(driver, shape, position);
+    text_add(&driver->body, "    } while (tail_trace(loop));\n}\n\n");
 }
 
 static void emit_loops(Driver *driver, const Chains *chains) {

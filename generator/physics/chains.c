@@ -1,7 +1,7 @@
 #include "physics/chains.h"
 
 #include "physics/ring_colour.h"
-#include "physics/ring_cost.h"
+#include "physics/routes.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -18,8 +18,7 @@ typedef struct {
 
 typedef struct {
     Ring ring;
-    Degrees degrees;
-    int shape, order;
+    int lane_blob, shape, order;
     int32_t colours;
     int destination_count;
     Destination destinations[MASS_COUNT];
@@ -132,8 +131,9 @@ static bool list_colours(Builder *builder, Draft *draft) {
     return any;
 }
 
-static int shape_of(const Builder *builder, const Ring *ring) {
-    ChainShape shape = {.count = ring->count == 1 ? 2 : ring->count};
+static int shape_of(const Builder *builder, const Route *route) {
+    const Ring *ring = &route->ring;
+    ChainShape shape = {.count = ring->count == 1 ? 2 : ring->count, .head_steps = route->head_steps};
     for (int i = 0; i < shape.count; i++) {
         shape.vertex[i] = (int)(ring->stations[i % ring->count].vertex - loop_vertices);
         shape.form[i] = (int)line_form(builder->trees, ring, i % ring->count);
@@ -142,21 +142,20 @@ static int shape_of(const Builder *builder, const Ring *ring) {
 }
 
 static void add_ring(Builder *builder, const Ring *ring) {
-    Draft draft = {.ring = cheapest_rotation(builder->trees, builder->sectors, ring), .order = builder->drafts.count};
+    const Route route = cheapest_route(builder->trees, builder->sectors, ring);
+    Draft draft = {.ring = route.ring, .lane_blob = route.lane_blob, .order = builder->drafts.count};
     list_destinations(builder, &draft);
     if (!draft.destination_count || !list_colours(builder, &draft)) return;
-    const RingCost cost = ring_cost(builder->trees, builder->sectors, &draft.ring);
     Chains *chains = builder->chains;
-    draft.degrees = cost.degrees;
-    draft.shape = shape_of(builder, &draft.ring);
-    chains->operations += cost.operations;
-    if (chains->max_weights < cost.weights) chains->max_weights = cost.weights;
-    if (chains->max_sweep < cost.sweep) chains->max_sweep = cost.sweep;
-    if (chains->max_states < cost.states) chains->max_states = cost.states;
+    draft.shape = shape_of(builder, &route);
+    chains->operations += route.operations;
+    if (chains->max_weights < route.weights) chains->max_weights = route.weights;
+    if (chains->max_sweep < route.sweep) chains->max_sweep = route.sweep;
+    if (chains->max_states < route.states) chains->max_states = route.states;
     for (Destination *to = draft.destinations; to < draft.destinations + draft.destination_count; to++) {
         const Cycle cycle = cycle_of(builder, &draft.ring, to->mass);
         if (to->cycle != NOT_A_CYCLE)
-            to->cycle = cuts_add_numerator(builder->cuts, &cycle, draft.degrees, &to->orientation);
+            to->cycle = cuts_add_numerator(builder->cuts, &cycle, route.degrees, &to->orientation);
     }
     PUSH(builder->drafts, draft);
 }
@@ -173,7 +172,7 @@ static int32_t blob_of(Builder *builder, const Station *station) {
 
 static Chain chain_of(Builder *builder, const Draft *draft) {
     const Ring *ring = &draft->ring;
-    Chain chain = {.colours = draft->colours};
+    Chain chain = {.lane_blob = (uint8_t)draft->lane_blob, .colours = draft->colours};
     Numbers blobs = {0}, outputs = {0};
     /* Masses are the same all round where there is more than one destination, so they share one orientation. */
     const int first_line = draft->destinations[0].orientation.first_line;

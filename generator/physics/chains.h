@@ -11,6 +11,7 @@
 /* The kernels that a chain runs through. Unused entries are zero, so that shapes compare as bytes. */
 typedef struct {
     int count;
+    int head_steps;        /* as in a Route */
     int vertex[MAX_LINES]; /* rows of loop_vertices */
     int form[MAX_LINES];   /* LineForm of the line before each */
 } ChainShape;

@@ -28,8 +28,8 @@ Graph *tree_propagator_graph(FieldKind field) {
 }
 
 int spatial_index(const int power[3]) {
-    const int one_way = power[2], two_ways = one_way + power[1];
-    return block_size(two_ways + power[0] - 1) + two_ways * (two_ways + 1) / 2 + one_way;
+    const int one_way = power[2], two_ways = one_way + power[1], degree = two_ways + power[0];
+    return degree * (degree + 1) * (degree + 2) / 6 + two_ways * (two_ways + 1) / 2 + one_way;
 }
 
 typedef struct {

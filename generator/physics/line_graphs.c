@@ -44,19 +44,23 @@ static void apply(LineStep step, const Expr *in, const Expr *blob, const Expr of
 
 static LinearMap map_of(LineStep step) {
     const LineKind leaving = step.vertex ? step.vertex->to : step.line;
-    LinearMap map = {graph_new(), line_size(step.line, step.form), line_size(leaving, step.form), {{{{0}}}}};
+    const int in_size = line_size(step.line, step.form), out_size = line_size(leaving, step.form);
+    LinearMap map = {.graph = graph_new(),
+                     .in_size = step.is_transposed ? out_size : in_size,
+                     .out_size = step.is_transposed ? in_size : out_size};
     Expr blob[BLOB_SIZE + 1], offset[4];
     read_inputs(map.graph, IS_COMPLEX, "blob", BLOB_SIZE, blob);
-    blob[HANDEDNESS] = graph_input(map.graph, IS_REAL, "columns->handedness");
+    blob[HANDEDNESS] = graph_input(map.graph, IS_REAL, "*handedness");
     for (int mu = 0; mu < 4; mu++) offset[mu] = graph_input(map.graph, IS_REAL, "v_spread(offset->at[%d])", mu);
     const int first_in = first_component(step, step.line, step.vertex != NULL);
     const int first_out = first_component(step, leaving, !step.vertex);
-    for (int j = 0; j < map.in_size; j++) {
+    for (int j = 0; j < in_size; j++) {
         Expr unit[MAX_LINE_SIZE] = {{0}}, out[PARTS][MAX_LINE_SIZE] = {{{0}}};
         unit[first_in + j] = one(map.graph);
         apply(step, unit, blob, offset, out);
         for (int part = 0; part < PARTS; part++)
-            for (int k = 0; k < map.out_size; k++) map.entry[part][k][j] = out[part][first_out + k];
+            for (int k = 0; k < out_size; k++)
+                map.entry[part][step.is_transposed ? j : k][step.is_transposed ? k : j] = out[part][first_out + k];
     }
     return map;
 }
@@ -87,26 +91,11 @@ static Graph *part_graph(const LinearMap *map, int part) {
     return graph;
 }
 
-static Graph *closing_graph(LineStep step) {
-    const LinearMap map = map_of(step);
-    Expr diagonal[MAX_LINE_SIZE];
-    read_inputs(map.graph, IS_REAL, "columns->diagonal", map.out_size, diagonal);
-    for (int j = 0; j < map.in_size; j++) {
-        Expr factor = {0};
-        for (int k = 0; k < map.out_size; k++) factor = add(factor, mul(map.entry[0][k][j], diagonal[k]));
-        graph_output(map.graph, factor, "matrix[%d]", j);
-    }
-    for (int mu = 0; mu < 4 && step.vertex->quadratic; mu++)
-        graph_output(map.graph, map.entry[1 + mu][0][0], "matrix[CLOSING_SLOPES + %d]", mu);
-    return map.graph;
-}
-
 LineGraphs line_graphs(LineStep step) {
     const LinearMap map = map_of(step);
     LineGraphs graphs = {map.in_size, map.out_size, .matrix = map.graph, .constant = part_graph(&map, 0)};
     for (int mu = 0; mu < 4 && (!step.vertex || step.vertex->quadratic); mu++)
         graphs.slopes[mu] = part_graph(&map, 1 + mu);
-    graphs.closing = step.vertex ? closing_graph(step) : NULL;
     graphs.matrix_size = map.graph->outputs.count;
     assert(graphs.matrix_size <= MAX_MATRIX_SIZE);
     return graphs;

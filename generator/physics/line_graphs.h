@@ -11,13 +11,12 @@ typedef struct {
     const LoopVertex *vertex; /* null for a propagator */
     LineKind line;            /* that enters */
     LineForm form;
-    bool is_right_handed;
+    bool is_transposed, is_right_handed;
 } LineStep;
 
 typedef struct {
     int in_size, out_size, matrix_size;
     Graph *matrix;    /* stores the distinct entries */
-    Graph *closing;   /* null for a propagator */
     Graph *constant;  /* adds entries times x to sum, */
     Graph *slopes[4]; /* likewise for each l^mu; null for a first-order vertex */
 } LineGraphs;

@@ -123,6 +123,28 @@ NUMBER_OPERATION real v_sum(vreal a) {
     return v_lane(a, 0);
 }
 
+/* Adds the lanes that lie `distance` apart: of a in those where that bit is clear, and of b in the others. */
+NUMBER_INLINE vreal v_fold_pair(vreal a, vreal b, int distance) {
+    static const double has_bit[5][8] = {
+        [1] = {0, 1, 0, 1, 0, 1, 0, 1}, [2] = {0, 0, 1, 1, 0, 0, 1, 1}, [4] = {0, 0, 0, 0, 1, 1, 1, 1}};
+    const vmask of_b = vw_less(vw_from(0), vw_load(has_bit[distance]));
+    return v_add(v_select(of_b, b, a), v_exchange(v_select(of_b, a, b), distance));
+}
+
+/* Lane i of the result is v_sum(a[i]). */
+NUMBER_OPERATION vreal v_sums(const vreal a[LANES]) {
+#if LANES == 8
+    return v_fold_pair(v_fold_pair(v_fold_pair(a[0], a[1], 1), v_fold_pair(a[2], a[3], 1), 2),
+                       v_fold_pair(v_fold_pair(a[4], a[5], 1), v_fold_pair(a[6], a[7], 1), 2), 4);
+#elif LANES == 4
+    return v_fold_pair(v_fold_pair(a[0], a[1], 1), v_fold_pair(a[2], a[3], 1), 2);
+#elif LANES == 2
+    return v_fold_pair(a[0], a[1], 1);
+#else
+    return a[0];
+#endif
+}
+
 #endif
 
 NUMBER_INLINE vcplx vc_spread(cplx a) { return vc_make(v_spread(a.re), v_spread(a.im)); }

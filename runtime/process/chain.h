@@ -4,7 +4,7 @@
 
 #include "process/process.h"
 
-/* Four lanes go to the columns, and the rest to states of the last blob. Fewer lanes take the columns in passes. */
+/* Four lanes go to the columns, and the rest to states of one blob. Fewer lanes take the columns in passes. */
 enum {
     STATES_PER_VECTOR = LANES > COLUMNS ? LANES / COLUMNS : 1,
     PASSES = LANES < COLUMNS ? COLUMNS / LANES : 1,
@@ -14,8 +14,16 @@ enum {
 typedef struct {
     const Blob *blob;
     const cplx *field, *seagulls;
-    int stride; /* of its state in the chain's weights */
+    const Vector *offset; /* of the line that enters */
+    int stride;           /* of its state in the chain's weights */
 } BlobView;
+
+typedef struct {
+    vcplx *values, *spare;
+    Degrees degrees;
+    int size;
+    int next; /* the blob that it would enter going forwards */
+} Line;
 
 struct Loop {
     Work *work;
@@ -24,12 +32,11 @@ struct Loop {
     unsigned right_handed; /* bit i: line i, or after the last blob line 0 again */
     int pass;
 
-    int next;        /* blob */
-    unsigned offset; /* legs */
-    Degrees degrees;
-    int size, vectors;
-    vcplx *line, *spare;
-    Columns columns;
+    int first_size;
+    vreal diagonal[MAX_LINE_SIZE]; /* weights each component in the lanes that started from it */
+    vreal handedness;              /* of a closed quark line's lanes: 1 for left, -1 for right */
+    Line head, tail;
+    int head_vectors, tail_state;
 };
 
 /* Fills the chain's weights: the conjugate Born, summed against its colour, for each state of its blobs. The first
@@ -50,13 +57,34 @@ static inline vcplx two_states(cplx first, cplx second) {
 #endif
 }
 
-/* Of a chiral pair, the one for the quark line before or after the next blob. */
-static inline const LoopKernel *vertex_for_lines(const Loop *loop, const LoopKernel *vertices) {
-    return vertices + (vertices->is_chiral && loop->right_handed >> loop->next & 3U);
+/* Of a chiral pair, the one for the quark line before or after a blob. */
+static inline const LoopKernel *vertex_at(const Loop *loop, const LoopKernel *vertices, int blob) {
+    return vertices + (vertices->is_chiral && loop->right_handed >> blob & 3U);
 }
 
-static inline Slope slope_at(const Loop *loop, const LoopKernel *vertex) {
-    return vertex->is_quadratic ? (Slope)loop->blobs[loop->next].blob->slope : NO_SLOPE;
+static inline Slope slope_at(const Loop *loop, const LoopKernel *vertex, int blob) {
+    return vertex->is_quadratic ? (Slope)loop->blobs[blob].blob->slope : NO_SLOPE;
+}
+
+/* Makes a kernel's result, in the spare memory, the line. */
+static inline void end_step(Line *line, const LoopKernel *kernel, Slope slope) {
+    vcplx *result = line->spare;
+    line->spare = line->values;
+    line->values = result;
+    line->degrees = degrees_after(line->degrees, slope);
+    line->size = kernel->out_size;
+}
+
+static inline void sweep_once(Line *line, const LoopKernel *kernel, const vcplx *matrix, Slope slope, int vectors) {
+    kernel->sweep(line->spare, line->values, &(Sweep){line->degrees, slope, vectors, 1, 0, matrix, NULL});
+    end_step(line, kernel, slope);
+}
+
+static inline void propagate_line(const Loop *loop, Line *line, const LoopKernel *propagators, int vectors) {
+    const LoopKernel *propagator = propagators + (propagators->is_chiral && loop->right_handed >> line->next & 1U);
+    const vcplx mass = vc_spread(loop->work->loop_mass[loop->chain->mass[line->next]]);
+    propagator->matrix(loop->work->matrices, &mass, loop->blobs[line->next].offset, &loop->handedness);
+    sweep_once(line, propagator, loop->work->matrices, FULL_SLOPE, vectors);
 }
 
 #endif

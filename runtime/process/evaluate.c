@@ -60,7 +60,7 @@ static unsigned sample_sector(Work *work, real *exact_born) {
 static real sum_numerators(Work *work) {
     const ProcessTable *table = work->table;
     memset(work->numerators, 0, (size_t)(table->numerator_size + LOCAL_COUNT) * sizeof(cplx));
-    for (int i = 0; i < 2; i++) memset(work->traced[i], 0, (size_t)table->max_monomials * sizeof(vreal));
+    for (int i = 0; i < 2; i++) memset(work->traced[i], 0, (size_t)(table->max_monomials + LANES) * sizeof(vreal));
     real exact_born = r_zero();
     const unsigned sampled = table->is_sampled ? sample_sector(work, &exact_born) : 0;
     born_square_clear(work);

@@ -86,7 +86,7 @@ static void shift_polynomial(vreal *polynomial, Degrees degrees, const vreal ste
             for (int base = 0, end = block_size(degrees.rank - power - 1); base < end; base++) {
                 if (monomials[base].lowered[i] >= 0) continue;
                 int count = 0;
-                for (int m = base; m < sizes[power]; m = monomials[m].raised[i]) powers[count++] = blocks[power] + m;
+                for (int m = base; m < sizes[power]; m = monomials[m].times[1 + i]) powers[count++] = blocks[power] + m;
                 shift_powers(powers, count, step[i + 1]);
             }
     }

@@ -1,7 +1,8 @@
 /* What the generated kernels of loop lines are made of. SPDX-License-Identifier: MIT
  *
  * A line between two vertices is [vector][monomial][component]. Its lanes and vectors run over the four columns with
- * which the loop was cut open, then over the states of the blobs still to come, the last blob fastest. */
+ * which the loop was cut open, then over the states of the blobs still to come, the last blob fastest. The last steps
+ * of a loop are its tail, which runs backwards with the transposed matrices. */
 #ifndef CUTLER_PROCESS_LINES_H
 #define CUTLER_PROCESS_LINES_H
 
@@ -11,11 +12,6 @@
 
 #define monomials CUTLER_NAME(monomials)
 extern const Monomial monomials[];
-
-typedef struct {
-    vreal diagonal[MAX_LINE_SIZE]; /* weights each component in the lanes that started from it */
-    vreal handedness;              /* of a closed quark line's lanes: 1 for left, -1 for right */
-} Columns;
 
 /* One vertex or propagator, summed over the states of its blob. */
 typedef struct {
@@ -29,14 +25,11 @@ typedef struct {
 
 /* Works out what does not change along a sweep. A propagator takes its mass as the blob. */
 typedef void MatrixKernel(vcplx *restrict matrix, const vcplx *restrict blob, const Vector *offset,
-                          const Columns *columns);
+                          const vreal *handedness);
 typedef void SweepKernel(vcplx *restrict out, const vcplx *restrict in, const Sweep *sweep);
 
-/* A closing matrix is the factor of each component in the trace, then the slope along each component of l. */
-enum { CLOSING_SLOPES = MAX_LINE_SIZE, CLOSING_SIZE = CLOSING_SLOPES + 4 };
-
 typedef struct {
-    MatrixKernel *matrix, *closing;
+    MatrixKernel *matrix;
     SweepKernel *sweep;
     int out_size, matrix_size;
     bool is_quadratic;

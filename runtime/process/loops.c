@@ -1,17 +1,21 @@
-/* Carries a line round a loop as a polynomial in l, summing each blob's states as it is absorbed.
+/* Carries a line forwards round a loop as a polynomial in l, summing each blob's states as it is absorbed.
  * SPDX-License-Identifier: MIT */
 #include "process/chain.h"
 
-static const Vector *offset_of(const Loop *loop) { return &loop->work->reduction.momenta[loop->offset].p; }
-
 static void view_blobs(Loop *loop) {
     const Work *work = loop->work;
-    const int last = loop->chain->blob_count - 1;
-    for (int i = last, stride = 1; i >= 0; i--) {
-        const Blob *blob = &work->table->blobs[work->table->lists[loop->chain->blobs + i]];
-        loop->blobs[i] = (BlobView){blob, work->currents + blob->field, work->currents + blob->seagulls, stride};
-        stride *= blob->states + (i == last && STATES_PER_VECTOR > 1 ? blob->states % 2 : 0);
+    const Chain *chain = loop->chain;
+    unsigned offset = chain->offset;
+    for (int i = 0; i < chain->blob_count; i++) {
+        const Blob *blob = &work->table->blobs[work->table->lists[chain->blobs + i]];
+        loop->blobs[i] = (BlobView){blob, work->currents + blob->field, work->currents + blob->seagulls,
+                                    &work->reduction.momenta[offset].p, 1};
+        /* All legs together have no momentum. */
+        offset = offset & blob->legs ? blob->legs : offset | blob->legs;
     }
+    int stride =
+        (loop->blobs[chain->lane_blob].blob->states + STATES_PER_VECTOR - 1) / STATES_PER_VECTOR * STATES_PER_VECTOR;
+    for (int i = chain->lane_blob - 1; i >= 0; stride *= loop->blobs[i--].blob->states) loop->blobs[i].stride = stride;
 }
 
 /* Right-handed quark number is conserved, and only massless open lines carry it. Returns false if it cannot get round,
@@ -34,35 +38,21 @@ void loop_open(Loop *loop, LineStart start, int size) {
     static const double halves[2][COLUMN_LANES] = {{1, 0, 1, 0, 1, 0, 1, 0}, {0, 1, 0, 1, 0, 1, 0, 1}};
     static const double handedness[COLUMN_LANES] = {1, 1, -1, -1, 1, 1, -1, -1};
     const int first_lane = loop->pass * LANES;
-    loop->next = 0;
-    loop->offset = loop->chain->offset;
-    loop->degrees = (Degrees){0, 0};
-    loop->size = size;
-    loop->vectors = 1;
-    loop->columns.handedness = v_load_doubles(&handedness[first_lane]);
+    loop->head.next = loop->tail_state = 0;
+    loop->head.degrees = (Degrees){0, 0};
+    loop->head.size = loop->first_size = size;
+    loop->head_vectors = 1;
+    loop->handedness = v_load_doubles(&handedness[first_lane]);
     for (int k = 0; k < size; k++) {
         const vreal unit = v_load_doubles(&(start == START_BOTH_HANDS ? halves : columns)[k % COLUMNS][first_lane]);
-        loop->line[k] = vc_real(unit);
+        loop->head.values[k] = vc_real(unit);
         /* The ghost rides in the first column, and counts -2 times a component of the gluon. */
-        loop->columns.diagonal[k] = k < COLUMNS ? unit : v_scale(unit, -2);
+        loop->diagonal[k] = k < COLUMNS ? unit : v_scale(unit, -2);
     }
 }
 
-static void end_step(Loop *loop, const LoopKernel *kernel, Slope slope) {
-    vcplx *result = loop->spare;
-    loop->spare = loop->line;
-    loop->line = result;
-    loop->degrees = degrees_after(loop->degrees, slope);
-    loop->size = kernel->out_size;
-}
-
 void loop_propagate(Loop *loop, const LoopKernel *propagators) {
-    const LoopKernel *propagator = propagators + (propagators->is_chiral && loop->right_handed >> loop->next & 1U);
-    const vcplx mass = vc_spread(loop->work->loop_mass[loop->chain->mass[loop->next]]);
-    vcplx *matrix = loop->work->matrices;
-    propagator->matrix(matrix, &mass, offset_of(loop), &loop->columns);
-    propagator->sweep(loop->spare, loop->line, &(Sweep){loop->degrees, FULL_SLOPE, loop->vectors, 1, 0, matrix, NULL});
-    end_step(loop, propagator, FULL_SLOPE);
+    propagate_line(loop, &loop->head, propagators, loop->head_vectors);
 }
 
 NUMBER_INLINE void weigh_field(const BlobView *view, const vcplx *weights, ptrdiff_t stride, int size, vcplx *sum) {
@@ -100,57 +90,52 @@ static int weigh_first_blob(const Loop *loop, const LoopKernel *vertex, int vect
 
 /* The line does not depend on the states yet, so the first blob is summed against the weights before it meets it. */
 static void absorb_first(const Loop *loop, const LoopKernel *vertex, Slope slope) {
-    vcplx *matrix = loop->work->matrices, *out = loop->spare;
-    const Sweep sweep = {loop->degrees, slope, 1, 1, 0, matrix, NULL};
-    const int out_size = monomial_count(degrees_after(loop->degrees, slope)) * vertex->out_size;
+    vcplx *matrix = loop->work->matrices, *out = loop->head.spare;
+    const Sweep sweep = {loop->head.degrees, slope, 1, 1, 0, matrix, NULL};
+    const int out_size = monomial_count(degrees_after(loop->head.degrees, slope)) * vertex->out_size;
     for (int state = 0, states = loop->blobs[0].stride; state < states;) {
         vcplx sums[BLOB_SIZE], values[BLOB_SIZE];
         const int size = weigh_first_blob(loop, vertex, state / LANES, sums);
         for (int lane = 0; lane < LANES && state < states; lane += STATES_PER_VECTOR, state += STATES_PER_VECTOR) {
             for (int k = 0; k < size; k++)
                 values[k] = two_states(load_lane(&sums[k], lane), load_lane(&sums[k], lane + STATES_PER_VECTOR - 1));
-            vertex->matrix(matrix, values, offset_of(loop), &loop->columns);
-            vertex->sweep(out, loop->line, &sweep);
+            vertex->matrix(matrix, values, loop->blobs[0].offset, &loop->handedness);
+            vertex->sweep(out, loop->head.values, &sweep);
             out += out_size;
         }
     }
 }
 
-static void absorb_later(const Loop *loop, const LoopKernel *vertex, Slope slope, int vectors) {
-    const BlobView *view = &loop->blobs[loop->next];
+static void absorb_later(const Loop *loop, const LoopKernel *vertex, Slope slope) {
+    const BlobView *view = &loop->blobs[loop->head.next];
     const Blob *blob = view->blob;
     vcplx *matrices = loop->work->matrices;
     for (int state = 0; state < blob->field_states; state++) {
         vcplx values[BLOB_SIZE];
         for (int k = 0; k < blob->field_size; k++) values[k] = vc_spread(view->field[state * blob->field_size + k]);
         values[SEAGULL] = vc_zero();
-        vertex->matrix(matrices + state * vertex->matrix_size, values, offset_of(loop), &loop->columns);
+        vertex->matrix(matrices + state * vertex->matrix_size, values, view->offset, &loop->handedness);
     }
-    vertex->sweep(loop->spare, loop->line,
-                  &(Sweep){loop->degrees, slope, vectors, blob->field_states, blob->states - blob->field_states,
-                           matrices, view->seagulls});
+    vertex->sweep(loop->head.spare, loop->head.values,
+                  &(Sweep){loop->head.degrees, slope, loop->head_vectors, blob->field_states,
+                           blob->states - blob->field_states, matrices, view->seagulls});
 }
 
 void loop_absorb(Loop *loop, const LoopKernel *vertices) {
-    const LoopKernel *vertex = vertex_for_lines(loop, vertices);
-    const BlobView *view = &loop->blobs[loop->next];
-    const Slope slope = slope_at(loop, vertex);
-    loop->vectors = view->stride / STATES_PER_VECTOR;
-    if (loop->next == 0)
-        absorb_first(loop, vertex, slope);
-    else
-        absorb_later(loop, vertex, slope, loop->vectors);
-    end_step(loop, vertex, slope);
-    /* All legs together have no momentum. */
-    loop->offset = loop->offset & view->blob->legs ? view->blob->legs : loop->offset | view->blob->legs;
-    loop->next++;
+    const int blob = loop->head.next;
+    const LoopKernel *vertex = vertex_at(loop, vertices, blob);
+    const Slope slope = slope_at(loop, vertex, blob);
+    loop->head_vectors = loop->blobs[blob].stride / STATES_PER_VECTOR;
+    (blob ? absorb_later : absorb_first)(loop, vertex, slope);
+    end_step(&loop->head, vertex, slope);
+    loop->head.next++;
 }
 
 void sum_loops(Work *work, int first_chain, int count, LoopShape *shape) {
     Loop loop;
     loop.work = work;
-    loop.line = work->lines[0];
-    loop.spare = work->lines[1];
+    loop.head = (Line){.values = work->lines[0], .spare = work->lines[1]};
+    loop.tail = (Line){.values = work->tails[0], .spare = work->tails[1]};
     for (loop.chain = work->table->chains + first_chain; count > 0; count--, loop.chain++) {
         view_blobs(&loop);
         if (!follow_chirality(&loop)) continue;

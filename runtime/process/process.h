@@ -43,9 +43,9 @@ struct Work {
     vcplx *chain_weights;
     int32_t (*helicity_map)[2];
     unsigned right_handed; /* the massless quarks that are, in the sector in hand */
-    vcplx *lines[2], *matrices;
+    vcplx *lines[2], *tails[2], *matrices;
     vreal *traced[2]; /* real and imaginary parts; zero between loops */
-    real *trace_sums;
+    vreal *trace_sums;
     double *kept; /* the summed Born, born_square and the numerators, for a rescue */
 };
 
@@ -68,7 +68,8 @@ void tree_propagate(Work *work, int current, PropagatorKernel *propagator);
 #define tree_drop_potential CUTLER_VARIANT(tree_drop_potential)
 void tree_drop_potential(Work *work, int current);
 
-/* What they call for loops. A shape opens the loop, absorbs each blob, and closes it with the last. */
+/* What they call for loops. A shape opens the loop and takes the steps of its head. Then it opens the tail and takes
+ * its steps backwards, again and again until tail_trace returns false. */
 #define sum_loops CUTLER_VARIANT(sum_loops)
 void sum_loops(Work *work, int first_chain, int count, LoopShape *shape);
 #define loop_open CUTLER_VARIANT(loop_open)
@@ -77,8 +78,14 @@ void loop_open(Loop *loop, LineStart start, int size);
 void loop_propagate(Loop *loop, const LoopKernel *propagators);
 #define loop_absorb CUTLER_VARIANT(loop_absorb)
 void loop_absorb(Loop *loop, const LoopKernel *vertices);
-#define loop_close CUTLER_VARIANT(loop_close)
-void loop_close(Loop *loop, const LoopKernel *vertices);
+#define tail_open CUTLER_VARIANT(tail_open)
+void tail_open(Loop *loop);
+#define tail_propagate CUTLER_VARIANT(tail_propagate)
+void tail_propagate(Loop *loop, const LoopKernel *propagators);
+#define tail_absorb CUTLER_VARIANT(tail_absorb)
+void tail_absorb(Loop *loop, const LoopKernel *vertices);
+#define tail_trace CUTLER_VARIANT(tail_trace)
+bool tail_trace(Loop *loop);
 
 #define fold_numerators CUTLER_VARIANT(fold_numerators)
 void fold_numerators(const Work *work);

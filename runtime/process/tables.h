@@ -63,6 +63,7 @@ typedef struct {
     uint8_t blob_count;
     uint8_t mass[MAX_LINES]; /* in the numerators */
     uint8_t chiral_lines;    /* bit i: line i belongs to a massless open quark line */
+    uint8_t lane_blob;       /* the only one of the tail that may have several states */
     uint16_t offset;         /* the legs whose momentum line 0 carries beside l */
     int32_t blobs;           /* list */
     /* List, for each choice of the blobs' colours with the last fastest, of a list: a count and that many (row of the

@@ -1,102 +1,128 @@
-/* A loop's last vertex and its trace, added to the numerators. SPDX-License-Identifier: MIT */
+/* The last steps of a loop, taken backwards, and their trace with the line that came forwards.
+ * SPDX-License-Identifier: MIT
+ *
+ * A step costs as much as its line has monomials, so two short lines and their product are cheaper than one long one.
+ */
 #include "process/chain.h"
 
-/* sum + Re(a b) */
-NUMBER_INLINE vreal add_real_part(vcplx a, vcplx b, vreal sum) { return v_fnma(a.im, b.im, v_fma(a.re, b.re, sum)); }
-
-NUMBER_INLINE void trace_with_size(vreal *restrict traced, const vcplx *restrict x, const vcplx *restrict matrix,
-                                   const Loop *loop, Slope slope, int size) {
-    const Degrees before = loop->degrees;
-    for (int power = 0; power <= before.time_rank; power++) {
-        vreal *const next_block = traced + block_size(before.rank + (slope != NO_SLOPE) - power);
-        for (int m = 0, end = block_size(before.rank - power); m < end; m++, x += size) {
-            vreal sum = traced[m];
-#pragma GCC unroll 5
-            for (int k = 0; k < size; k++) sum = add_real_part(matrix[k], x[k], sum);
-            traced[m] = sum;
-            if (slope == NO_SLOPE) continue;
-            vcplx trace = vc_mul_real(x[0], loop->columns.diagonal[0]);
-#pragma GCC unroll 4
-            for (int k = 1; k < size; k++) trace = vc_fma_real(x[k], loop->columns.diagonal[k], trace);
-            if (slope == FULL_SLOPE) next_block[m] = add_real_part(matrix[CLOSING_SLOPES], trace, next_block[m]);
-#pragma GCC unroll 3
-            for (int i = 0; i < 3; i++) {
-                vreal *raised = &traced[monomials[m].raised[i]];
-                *raised = add_real_part(matrix[CLOSING_SLOPES + 1 + i], trace, *raised);
-            }
-        }
-        traced = next_block;
-    }
+void tail_open(Loop *loop) {
+    Line *tail = &loop->tail;
+    tail->next = loop->chain->blob_count;
+    tail->degrees = (Degrees){0, 0};
+    tail->size = loop->first_size;
+    for (int k = 0; k < tail->size; k++) tail->values[k] = vc_real(loop->diagonal[k]);
 }
 
-static void add_real_trace(vreal *traced, const vcplx *line, const vcplx *matrix, const Loop *loop, Slope slope) {
-    if (loop->size == 2)
-        trace_with_size(traced, line, matrix, loop, slope, 2);
-    else if (loop->size == 4)
-        trace_with_size(traced, line, matrix, loop, slope, 4);
-    else if (loop->size == MAX_LINE_SIZE)
-        trace_with_size(traced, line, matrix, loop, slope, MAX_LINE_SIZE);
-    else
-        trace_with_size(traced, line, matrix, loop, slope, 1);
-}
-
-/* Leaves `traced` zero again. */
-static void add_to_numerators(const Loop *loop, Degrees degrees, vreal *traced, bool is_imaginary) {
-    const Work *work = loop->work;
-    real *const sums = work->trace_sums;
-    for (int m = 0, end = monomial_count(degrees); m < end; m++) sums[m] = v_sum(traced[m]), traced[m] = v_zero();
-    const int32_t *outputs = work->table->lists + loop->chain->outputs;
-    for (const int32_t *output = outputs + 1; output < outputs + 1 + 4 * outputs[0]; output += 4) {
-        cplx *block = work->numerators + output[0];
-        const real *sum = sums, ratio = work->ratios[output[2]];
-        const real factors[2] = {ratio, r_neg_if(output[3], ratio)};
-        for (int power = 0; power <= degrees.time_rank; block += block_size(output[1] - power), power++)
-            for (int m = 0, end = block_size(degrees.rank - power); m < end; m++) {
-                real *part = is_imaginary ? &block[m].im : &block[m].re;
-                *part = r_fma(*sum++, factors[(monomials[m].is_odd + power) % 2], *part);
-            }
-    }
-}
-
-/* A blob's values in one vector of its states. Lanes past the last state are zero. */
-static void spread_states(const BlobView *view, int state, vcplx values[BLOB_SIZE]) {
-    const Blob *blob = view->blob;
+/* A blob's values in two of its states. Past the last state they are zero. */
+static void spread_states(const BlobView *view, int first, int second, vcplx values[BLOB_SIZE]) {
     static const cplx none[FIELD_SIZE];
+    const Blob *blob = view->blob;
     const cplx *fields[2];
     cplx seagulls[2];
     for (int i = 0; i < 2; i++) {
-        const int own = state + i * (STATES_PER_VECTOR - 1);
-        const bool is_field = own < blob->field_states;
-        fields[i] = is_field ? view->field + own * blob->field_size : none;
-        seagulls[i] = !is_field && own < blob->states ? view->seagulls[own - blob->field_states] : c_zero();
+        const int state = i ? second : first;
+        const bool is_field = state < blob->field_states;
+        fields[i] = is_field ? view->field + state * blob->field_size : none;
+        seagulls[i] = !is_field && state < blob->states ? view->seagulls[state - blob->field_states] : c_zero();
     }
     for (int k = 0; k < blob->field_size; k++) values[k] = two_states(fields[0][k], fields[1][k]);
     values[SEAGULL] = two_states(seagulls[0], seagulls[1]);
 }
 
-/* Re(-i z) is Im z. */
-static void turn_to_imaginary(vcplx *values, int count) {
-    for (int k = 0; k < count; k++) values[k] = vc_make(values[k].im, v_neg(values[k].re));
+void tail_absorb(Loop *loop, const LoopKernel *vertices) {
+    Line *tail = &loop->tail;
+    const int blob = --tail->next;
+    const LoopKernel *vertex = vertex_at(loop, vertices, blob);
+    const bool has_lanes = blob == loop->chain->lane_blob;
+    vcplx values[BLOB_SIZE], *matrix = loop->work->matrices;
+    spread_states(&loop->blobs[blob], has_lanes ? loop->tail_state : 0,
+                  has_lanes ? loop->tail_state + STATES_PER_VECTOR - 1 : 0, values);
+    vertex->matrix(matrix, values, loop->blobs[blob].offset, &loop->handedness);
+    sweep_once(tail, vertex, matrix, slope_at(loop, vertex, blob), 1);
 }
 
-void loop_close(Loop *loop, const LoopKernel *vertices) {
-    const LoopKernel *vertex = vertex_for_lines(loop, vertices);
-    const Work *work = loop->work;
-    const BlobView *view = &loop->blobs[loop->next];
-    const Slope slope = slope_at(loop, vertex);
-    const bool is_complex = !work->table->has_real_numerators;
-    const int line_size = monomial_count(loop->degrees) * loop->size;
-    const vcplx *line = loop->line;
-    for (int state = 0; state < view->blob->states; state += STATES_PER_VECTOR, line += line_size) {
-        vcplx values[BLOB_SIZE], matrix[CLOSING_SIZE];
-        spread_states(view, state, values);
-        vertex->closing(matrix, values, &work->reduction.momenta[loop->offset].p, &loop->columns);
-        add_real_trace(work->traced[0], line, matrix, loop, slope);
-        if (!is_complex) continue;
-        turn_to_imaginary(matrix, loop->size);
-        turn_to_imaginary(matrix + CLOSING_SLOPES, slope == NO_SLOPE ? 0 : 4);
-        add_real_trace(work->traced[1], line, matrix, loop, slope);
+void tail_propagate(Loop *loop, const LoopKernel *propagators) { propagate_line(loop, &loop->tail, propagators, 1); }
+
+NUMBER_INLINE void multiply_blocks(const Work *work, int offset, const vcplx *restrict head, int head_count,
+                                   const vcplx *restrict tail, int tail_count, int size, bool is_complex) {
+    vreal *restrict re = work->traced[0] + offset, *restrict im = work->traced[1] + offset;
+    for (int t = 0; t < tail_count; t++, tail += size) {
+        vcplx factors[MAX_LINE_SIZE];
+#pragma GCC unroll 5
+        for (int k = 0; k < size; k++) factors[k] = tail[k];
+        const vcplx *x = head;
+        for (int h = 0; h < head_count; h++, x += size) {
+            const int product = monomials[h].times[t];
+            vcplx sum = {re[product], is_complex ? im[product] : v_zero()};
+#pragma GCC unroll 5
+            for (int k = 0; k < size; k++) {
+                sum.re = v_fnma(factors[k].im, x[k].im, v_fma(factors[k].re, x[k].re, sum.re));
+                if (is_complex) sum.im = v_fma(factors[k].im, x[k].re, v_fma(factors[k].re, x[k].im, sum.im));
+            }
+            re[product] = sum.re;
+            if (is_complex) im[product] = sum.im;
+        }
     }
-    for (int part = 0; part <= is_complex; part++)
-        add_to_numerators(loop, degrees_after(loop->degrees, slope), work->traced[part], part);
+}
+
+NUMBER_INLINE void multiply_lines(const Loop *loop, const vcplx *head, int size, bool is_complex) {
+    const Degrees a = loop->head.degrees, b = loop->tail.degrees;
+    for (int i = 0; i <= a.time_rank; head += block_size(a.rank - i) * size, i++) {
+        const vcplx *tail = loop->tail.values;
+        for (int j = 0; j <= b.time_rank; tail += block_size(b.rank - j) * size, j++)
+            multiply_blocks(loop->work, block_start(a.rank + b.rank, i + j), head, block_size(a.rank - i), tail,
+                            block_size(b.rank - j), size, is_complex);
+    }
+}
+
+NUMBER_INLINE void multiply_with_size(const Loop *loop, int size) {
+    const vcplx *head =
+        loop->head.values + loop->tail_state / STATES_PER_VECTOR * monomial_count(loop->head.degrees) * size;
+    if (loop->work->table->has_real_numerators)
+        multiply_lines(loop, head, size, false);
+    else
+        multiply_lines(loop, head, size, true);
+}
+
+static void add_to_numerator(const Work *work, const int32_t *output, Degrees degrees, bool is_imaginary) {
+    const real ratio = work->ratios[output[2]], factors[2] = {ratio, r_neg_if(output[3], ratio)};
+    cplx *block = work->numerators + output[0];
+    unsigned index = 0;
+    for (int power = 0; power <= degrees.time_rank; block += block_size(output[1] - power), power++)
+        for (int degree = power, m = 0; degree <= degrees.rank; degree++) {
+            const real factor = factors[degree % 2];
+            for (const int end = block_size(degree - power); m < end; m++, index++) {
+                real *part = is_imaginary ? &block[m].im : &block[m].re;
+                *part = r_fma(load_real_lane(&work->trace_sums[index / LANES], (int)(index % LANES)), factor, *part);
+            }
+        }
+}
+
+/* Leaves the traces zero again. */
+static void add_to_numerators(const Loop *loop, bool is_imaginary) {
+    const Work *work = loop->work;
+    const Degrees degrees = degrees_of_product(loop->head.degrees, loop->tail.degrees);
+    vreal *traced = work->traced[is_imaginary];
+    for (int v = 0, end = whole_vectors(monomial_count(degrees)); v < end; v++, traced += LANES) {
+        work->trace_sums[v] = v_sums(traced);
+#pragma GCC unroll 8
+        for (int m = 0; m < LANES; m++) traced[m] = v_zero();
+    }
+    const int32_t *outputs = work->table->lists + loop->chain->outputs;
+    for (int i = 0; i < outputs[0]; i++) add_to_numerator(work, outputs + 1 + 4 * i, degrees, is_imaginary);
+}
+
+bool tail_trace(Loop *loop) {
+    if (loop->tail.size == 2)
+        multiply_with_size(loop, 2);
+    else if (loop->tail.size == 4)
+        multiply_with_size(loop, 4);
+    else if (loop->tail.size == MAX_LINE_SIZE)
+        multiply_with_size(loop, MAX_LINE_SIZE);
+    else
+        multiply_with_size(loop, 1);
+    loop->tail_state += STATES_PER_VECTOR;
+    if (loop->tail_state < loop->blobs[loop->chain->lane_blob].blob->states) return true;
+    for (int part = 0; part <= !loop->work->table->has_real_numerators; part++) add_to_numerators(loop, part);
+    return false;
 }

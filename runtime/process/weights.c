@@ -54,7 +54,7 @@ void gather_weights(const Loop *loop) {
     vcplx *const weights = work->chain_weights;
     const vcplx *const mixed = work->mixed_weight;
     int32_t(*const map)[2] = work->helicity_map;
-    if (loop->blobs[0].stride % LANES || loop->blobs[count - 1].blob->states % STATES_PER_VECTOR)
+    if (loop->blobs[0].stride % LANES || loop->blobs[loop->chain->lane_blob].blob->states % STATES_PER_VECTOR)
         memset(weights, 0,
                (size_t)(loop->blobs[0].blob->states * whole_vectors(loop->blobs[0].stride)) * sizeof(vcplx));
     const int32_t *mixes = work->table->lists + loop->chain->colours;

@@ -28,8 +28,10 @@ static Work *take_scratch(const ProcessKernel *kernel, Scratch *scratch) {
     for (int i = 0; i < 2; i++)
         work->lines[i] = scratch_take(scratch, table->max_sweep * COLUMNS / lanes_in_use, sizeof(vcplx));
     work->matrices = scratch_take(scratch, table->max_states * MAX_MATRIX_SIZE, sizeof(vcplx));
-    for (int i = 0; i < 2; i++) work->traced[i] = scratch_take(scratch, table->max_monomials, sizeof(vreal));
-    work->trace_sums = scratch_take(scratch, table->max_monomials, sizeof(real));
+    for (int i = 0; i < 2; i++) work->traced[i] = scratch_take(scratch, table->max_monomials + LANES, sizeof(vreal));
+    work->trace_sums = scratch_take(scratch, table->max_monomials / LANES + 1, sizeof(vreal));
+    const int tail_size = monomial_count((Degrees){MAX_TAIL_RANK, MAX_TAIL_RANK}) * MAX_LINE_SIZE;
+    for (int i = 0; i < 2; i++) work->tails[i] = scratch_take(scratch, tail_size, sizeof(vcplx));
     reduction_take_scratch(&work->reduction, table->cuts, scratch);
     return placed;
 }

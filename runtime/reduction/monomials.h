@@ -8,7 +8,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-enum { NO_MONOMIAL = -1 };
+enum { NO_MONOMIAL = -1, MAX_TAIL_RANK = 3, TAIL_BLOCK_SIZE = 20 };
 
 typedef struct {
     uint8_t rank, time_rank; /* the highest powers of all components together, and of l^0 */
@@ -18,12 +18,17 @@ typedef struct {
 typedef enum { NO_SLOPE, SPATIAL_SLOPE, FULL_SLOPE } Slope;
 
 typedef struct {
-    int16_t lowered[3], raised[3]; /* over and times each component; NO_MONOMIAL if it does not divide */
+    int16_t lowered[3];             /* over each component; NO_MONOMIAL if that does not divide it */
+    int16_t times[TAIL_BLOCK_SIZE]; /* each monomial up to MAX_TAIL_RANK */
     bool is_odd;
 } Monomial;
 
 static inline Degrees degrees_after(Degrees before, Slope slope) {
     return (Degrees){(uint8_t)(before.rank + (slope != NO_SLOPE)), (uint8_t)(before.time_rank + (slope == FULL_SLOPE))};
+}
+
+static inline Degrees degrees_of_product(Degrees a, Degrees b) {
+    return (Degrees){(uint8_t)(a.rank + b.rank), (uint8_t)(a.time_rank + b.time_rank)};
 }
 
 /* What is left when one power of l has cancelled against a propagator. */
@@ -32,11 +37,15 @@ static inline Degrees degrees_folded(Degrees before) {
                      (uint8_t)(before.time_rank - (before.rank > 0 && before.time_rank == before.rank))};
 }
 
-static inline int block_size(int rank) { return (rank + 1) * (rank + 2) * (rank + 3) / 6; }
+/* For ranks from -1. */
+static inline int block_size(int rank) {
+    static const int sizes[] = {0, 1, 4, 10, 20, 35, 56, 84, 120, 165};
+    return sizes[rank + 1];
+}
 
 static inline int block_start(int rank, int time_power) {
-    const int rest = rank - time_power;
-    return ((rank + 1) * (rank + 2) * (rank + 3) * (rank + 4) - (rest + 1) * (rest + 2) * (rest + 3) * (rest + 4)) / 24;
+    static const int all_blocks[] = {0, 1, 5, 15, 35, 70, 126, 210, 330, 495};
+    return all_blocks[rank + 1] - all_blocks[rank + 1 - time_power];
 }
 
 static inline int monomial_count(Degrees degrees) { return block_start(degrees.rank, degrees.time_rank + 1); }

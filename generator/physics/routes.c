@@ -1,0 +1,130 @@
+#include "physics/routes.h"
+
+#include "physics/cycles.h"
+#include "physics/ring_colour.h"
+
+/* Efforts are in vector instructions, with two states to a vector. */
+enum { WIDEST_VECTOR = 8, CALL_EFFORT = 100, MATRIX_EFFORT = 60, MONOMIAL_EFFORT = 16 };
+
+int station_mass(const Trees *trees, const Station *station) { return channel_mass(trees->channel, station->flavour); }
+
+Slope station_slope(const Trees *trees, const Station *station) {
+    if (station->field == NO_CURRENT) return NO_SLOPE;
+    return trees->currents.items[station->field].leaf == LEAF_GLUON ? SPATIAL_SLOPE : FULL_SLOPE;
+}
+
+static bool has_propagator(const Station *station) { return lines[station->vertex->from].propagator_name != NULL; }
+
+/* A W can turn a massless quark into a massive one. */
+static bool changes_mass(const Trees *trees, const Ring *ring) {
+    for (int i = 0; i < ring->count; i++) {
+        const Station *a = &ring->stations[i], *b = &ring->stations[(i + 1) % ring->count];
+        if (a->flavour && b->flavour && station_mass(trees, a) != station_mass(trees, b)) return true;
+    }
+    return false;
+}
+
+LineForm line_form(const Trees *trees, const Ring *ring, int station) {
+    if (!has_propagator(&ring->stations[station])) return MASSLESS_LINE;
+    if (station_mass(trees, &ring->stations[station])) return MASSIVE_LINE;
+    return ring->kind == RING_AXIAL || changes_mass(trees, ring) ? MASSLESS_LINE : CHIRAL_LINE;
+}
+
+static int round_up(int count, int multiple) { return (count + multiple - 1) / multiple * multiple; }
+
+typedef struct {
+    Slope slope;
+    int in_size, out_size;
+    int instructions; /* for one monomial; zero if the step does not exist */
+} Step;
+
+typedef struct {
+    int count;
+    int states[MAX_LINES];
+    Step steps[2 * MAX_LINES];
+} Walk;
+
+/* A ring of one station gets an idle second one. */
+static Walk walk_of(const Trees *trees, const Sectors *sectors, const Ring *ring) {
+    Walk walk = {.count = ring->count == 1 ? 2 : ring->count};
+    for (int i = 0; i < walk.count; i++) {
+        const int own = i % ring->count;
+        const Station *station = &ring->stations[own];
+        const int in = line_size(station->vertex->from, line_form(trees, ring, own));
+        const int out = line_size(station->vertex->to, line_form(trees, ring, (i + 1) % ring->count));
+        const Slope slope = station->vertex->quadratic && i == own ? station_slope(trees, station) : NO_SLOPE;
+        const int products =
+            station->vertex->quadratic ? in * (slope == FULL_SLOPE ? 7 : 6) : 2 * (in < out ? in : out);
+        walk.states[i] = i == own ? station_colour_count(trees, station) * helicity_count(sectors, station->legs) : 1;
+        walk.steps[2 * i] =
+            has_propagator(station) ? (Step){FULL_SLOPE, in, in, in == 2 ? 28 : 72} : (Step){NO_SLOPE, in, in, 0};
+        walk.steps[2 * i + 1] = (Step){slope, in, out, 4 * products};
+    }
+    return walk;
+}
+
+static void count_work(Route *route, long long instructions, long long overhead) {
+    route->operations += 2 * WIDEST_VECTOR * instructions;
+    route->effort += instructions + overhead;
+}
+
+/* Returns the degrees after it. */
+static Degrees count_sweep(Route *route, const Step *step, Degrees before, long long calls, long long vectors) {
+    const Degrees after = degrees_after(before, step->slope);
+    if (step->instructions)
+        count_work(route, vectors * step->instructions * monomial_count(before),
+                   calls * (CALL_EFFORT + MATRIX_EFFORT) + vectors * MONOMIAL_EFFORT * monomial_count(after));
+    return after;
+}
+
+static Degrees count_head(Route *route, const Walk *walk, int rest) {
+    Degrees degrees = {0, 0};
+    route->weights = walk->states[0] * round_up(rest, WIDEST_VECTOR);
+    count_work(route, 4 * FIELD_SIZE * route->weights / WIDEST_VECTOR, 4LL * route->weights);
+    for (int position = 0; position < route->head_steps; position++) {
+        const Step *step = &walk->steps[position];
+        const int states = position > 1 && position % 2 ? walk->states[position / 2] : 1;
+        degrees = count_sweep(route, step, degrees, position == 1 ? rest / 2 : states, position ? rest / 2 : 1);
+        rest /= states;
+        const int size = (position ? rest : 2) * step->out_size * monomial_count(degrees);
+        if (route->sweep < size) route->sweep = size;
+        if (route->states < states) route->states = states;
+    }
+    return degrees;
+}
+
+/* Returns false if the tail is too long. */
+static bool count_route(Route *route, const Walk *walk) {
+    int rest = 1;
+    route->lane_blob = walk->count - 1;
+    for (int i = walk->count - 2; i > 0; i--) {
+        if (2 * i + 1 < route->head_steps)
+            rest *= walk->states[i];
+        else if (walk->states[route->lane_blob] == 1)
+            route->lane_blob = i;
+        else if (walk->states[i] > 1)
+            return false;
+    }
+    const int pairs = (walk->states[route->lane_blob] + 1) / 2;
+    const Degrees head = count_head(route, walk, 2 * pairs * rest);
+    Degrees tail = {0, 0};
+    for (int position = 2 * walk->count - 1; position >= route->head_steps; position--)
+        tail = count_sweep(route, &walk->steps[position], tail, pairs, pairs);
+    const long long products = (long long)pairs * monomial_count(head) * monomial_count(tail);
+    count_work(route, 2 * products * walk->steps[route->head_steps].in_size, 4 * products + pairs * CALL_EFFORT);
+    route->degrees = degrees_of_product(head, tail);
+    return tail.rank <= MAX_TAIL_RANK;
+}
+
+Route cheapest_route(const Trees *trees, const Sectors *sectors, const Ring *ring) {
+    Route best = {0};
+    for (int first = 0; first < ring->count; first++) {
+        const Ring rotated = ring_rotated(ring, first);
+        const Walk walk = walk_of(trees, sectors, &rotated);
+        for (int head_steps = 2; head_steps < 2 * walk.count; head_steps++) {
+            Route route = {.ring = rotated, .head_steps = head_steps, .states = 1};
+            if (count_route(&route, &walk) && (!best.effort || route.effort < best.effort)) best = route;
+        }
+    }
+    return best;
+}
