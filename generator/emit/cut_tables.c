@@ -17,9 +17,13 @@ static void emit_topologies(Text *text, const CutList *cuts, const char *name) {
 
 unsigned emit_cut_table(Text *text, const CutList *cuts, const char *name) {
     emit_topologies(text, cuts, name);
-    Items items = items_begin(text, "static const uint32_t %s_terms[]", name);
-    for (int i = 0; i < cuts->terms.count; i++) items_add(&items, "0x%x", cuts->terms.items[i]);
-    items_end(&items, "0");
+    Items items = items_begin(text, "static const Term %s_terms[]", name);
+    for (int i = 0; i < cuts->terms.count; i++) {
+        const Term *t = &cuts->terms.items[i];
+        items_add(&items, "{%d,%d,%d,%d,%s}", t->topology, t->shift, t->is_reversed, t->uncut_count,
+                  braced_shorts(t->uncut, COUNT_OF(t->uncut)).text);
+    }
+    items_end(&items, "{0}");
     items = items_begin(text, "static const UncutLine %s_uncut[]", name);
     for (int i = 0; i < cuts->uncut.count; i++)
         items_add(&items, "{%d,%d}", cuts->uncut.items[i].legs, cuts->uncut.items[i].mass);

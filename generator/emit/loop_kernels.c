@@ -35,10 +35,9 @@ static OperationCount emit_matrix(Text *text, Graph *graph, const char *name) {
 
 static OperationCount emit_part(Text *text, Graph *graph, const char *name, const char *part) {
     Signature signature;
-    (void)snprintf(
-        signature, sizeof signature,
-        "static inline void %s_%s(vcplx *restrict sum, const vcplx *restrict matrix, const vcplx *restrict x)", name,
-        part);
+    (void)snprintf(signature, sizeof signature,
+                   "MATRIX_PART void %s_%s(vcplx *restrict sum, const vcplx *restrict matrix, const vcplx *restrict x)",
+                   name, part);
     return code_kernel(text, graph,
                        &(KernelFrame){"On one monomial", signature, OVER_LANES, "    (void)matrix;\n", NULL});
 }
@@ -57,9 +56,9 @@ static OperationCount emit_step(Text *text, Text *table, LineStep step, const ch
     }
     text_printf(text,
                 "static void %s_sweep(vcplx *restrict out, const vcplx *restrict in, const Sweep *sweep) {\n"
-                "    sweep_line(out, in, sweep, (SweepParts){%d, %d, %d, %d, %s_constant,\n        {%s}});\n}\n\n",
-                name, graphs.in_size, graphs.out_size, graphs.matrix_size, is_quadratic && !step.is_transposed, name,
-                slopes.length ? text_string(&slopes) : "NULL");
+                "    sweep_line(out, in, sweep, (SweepParts){%d, %d, %d, %d, %d, %s_constant,\n        {%s}});\n}\n\n",
+                name, graphs.in_size, graphs.out_size, graphs.matrix_size, step.vertex && !step.is_transposed,
+                is_quadratic && !step.is_transposed, name, slopes.length ? text_string(&slopes) : "NULL");
     text_printf(table, "    {%s_matrix, %s_sweep, %d, %d, %d, %d},\n", name, name, graphs.out_size, graphs.matrix_size,
                 is_quadratic, step.form == CHIRAL_LINE);
     text_free(&slopes);
@@ -81,6 +80,20 @@ static OperationCount emit_line_kernel(Sources *sources, LineStep step, const ch
     return count;
 }
 
+static void emit_parities(Text *text) {
+    for (int rank = 0; rank <= MAX_LINES; rank++) {
+        Items items = items_begin(text, "static const double parities_%d[]", rank);
+        for (int power = 0; power <= rank; power++)
+            for (int degree = power, m = 0; degree <= rank; degree++)
+                for (; m < block_size(degree - power); m++) items_add(&items, "%d", degree % 2 ? -1 : 1);
+        while (items.count % NUMERATOR_ALIGNMENT) items_add(&items, "0");
+        items_end(&items, "");
+    }
+    Items items = items_begin(text, "const double *const CUTLER_NAME(parities)[]");
+    for (int rank = 0; rank <= MAX_LINES; rank++) items_add(&items, "parities_%d", rank);
+    items_end(&items, "");
+}
+
 static void emit_monomials(Sources *sources) {
     enum { SIDE = MAX_LINES + 1 };
     const int count = block_size(MAX_LINES);
@@ -89,7 +102,8 @@ static void emit_monomials(Sources *sources) {
         const int power[3] = {code % SIDE, code / SIDE % SIDE, code / SIDE / SIDE};
         if (spatial_index(power) < count) memcpy(powers[spatial_index(power)], power, sizeof power);
     }
-    Text *text = code_file(sources, "monomials", ROLE_PLAIN, "The neighbours of each monomial in l^1, l^2, l^3.",
+    Text *text = code_file(sources, "monomials", ROLE_PLAIN,
+                           "The neighbours of each monomial in l^1, l^2, l^3, and the signs under l -> -l.",
                            "reduction/monomials.h");
     text_add(text, "#include \"number/names.h\"\n\nconst Monomial CUTLER_NAME(monomials)[] = {\n");
     for (int m = 0; m < count; m++) {
@@ -102,9 +116,10 @@ static void emit_monomials(Sources *sources) {
             const int product[3] = {p[0] + powers[t][0], p[1] + powers[t][1], p[2] + powers[t][2]};
             text_printf(text, "%s%d", t ? "," : "},{", spatial_index(product));
         }
-        text_printf(text, "},%d},\n", (p[0] + p[1] + p[2]) % 2);
+        text_add(text, "}},\n");
     }
-    text_add(text, "};\n");
+    text_add(text, "};\n\n");
+    emit_parities(text);
     free((void *)powers);
 }
 
@@ -122,7 +137,7 @@ static OperationCount emit_polynomials(Sources *sources, const bool *is_needed) 
                 (void)snprintf(name, sizeof name, "%s_rank_%d_time_%d", is_real ? "real" : "complex", degrees.rank,
                                degrees.time_rank);
                 (void)snprintf(signature, sizeof signature,
-                               "static vcplx %s(const cplx *coefficients, const vcplx l[4])", name);
+                               "static vcplx %s(const vcplx *coefficients, const vcplx l[4])", name);
                 const KernelFrame frame = {"Horner's rule", signature, OVER_LANES, "    (void)l;\n",
                                            "    return value;\n"};
                 count_add(&total, code_kernel(text, polynomial_graph(degrees, is_real), &frame));

@@ -47,8 +47,8 @@ static void emit_loop_tables(Text *text, const Plan *plan) {
     items = items_begin(text, "static const Chain chains[]");
     for (int i = 0; i < plan->chains.list.count; i++) {
         const Chain *c = &plan->chains.list.items[i];
-        items_add(&items, "{%d,%s,0x%x,%d,0x%x,%d,%d,%d}", c->blob_count, braced_bytes(c->mass, MAX_LINES).text,
-                  c->chiral_lines, c->lane_blob, c->offset, c->blobs, c->colours, c->outputs);
+        items_add(&items, "{%d,%s,0x%x,%d,%d,0x%x,%d,%d,%d}", c->blob_count, braced_bytes(c->mass, MAX_LINES).text,
+                  c->chiral_lines, c->lane_blob, c->rank, c->offset, c->blobs, c->colours, c->outputs);
     }
     items_end(&items, "{0}");
 }

@@ -152,10 +152,12 @@ static void add_ring(Builder *builder, const Ring *ring) {
     if (chains->max_weights < route.weights) chains->max_weights = route.weights;
     if (chains->max_sweep < route.sweep) chains->max_sweep = route.sweep;
     if (chains->max_states < route.states) chains->max_states = route.states;
+    /* A chain lays its trace out once, so numerators that share one all get the highest rank. */
+    const Degrees degrees = {draft.destination_count > 1 ? (uint8_t)ring->count : route.degrees.rank,
+                             route.degrees.time_rank};
     for (Destination *to = draft.destinations; to < draft.destinations + draft.destination_count; to++) {
         const Cycle cycle = cycle_of(builder, &draft.ring, to->mass);
-        if (to->cycle != NOT_A_CYCLE)
-            to->cycle = cuts_add_numerator(builder->cuts, &cycle, route.degrees, &to->orientation);
+        if (to->cycle != NOT_A_CYCLE) to->cycle = cuts_add_numerator(builder->cuts, &cycle, degrees, &to->orientation);
     }
     PUSH(builder->drafts, draft);
 }
@@ -187,11 +189,12 @@ static Chain chain_of(Builder *builder, const Draft *draft) {
     if (ring->count == 1) PUSH(blobs, blob_of(builder, &idle));
     chain.blob_count = (uint8_t)blobs.count;
     chain.blobs = pool_list(builder->pool, &blobs);
+    if (draft->destinations[0].cycle != NOT_A_CYCLE)
+        chain.rank = builder->cuts->numerators.items[draft->destinations[0].cycle].degrees.rank;
     PUSH(outputs, draft->destination_count);
     for (const Destination *to = draft->destinations; to < draft->destinations + draft->destination_count; to++) {
-        PUSH(outputs, to->cycle == NOT_A_CYCLE ? builder->cuts->numerator_size + to->local
+        PUSH(outputs, to->cycle == NOT_A_CYCLE ? builder->cuts->numerator_size + to->local * NUMERATOR_ALIGNMENT
                                                : builder->cuts->numerator_of[to->cycle]);
-        PUSH(outputs, to->cycle == NOT_A_CYCLE ? 0 : builder->cuts->numerators.items[to->cycle].degrees.rank);
         PUSH(outputs, pool_ratio(builder->pool, to->factor));
         PUSH(outputs, to->orientation.reversed);
     }

@@ -57,12 +57,19 @@ void cuts_add_ordering(CutList *cuts) {
     }
 }
 
+/* How a cycle lies on the one that is left when some of its lines are pinched. */
+typedef struct {
+    int other; /* the number of whichever of the two does not hold this */
+    unsigned kept;
+    Orientation orientation; /* of the longer one, as the shorter one sees it */
+} Pinch;
+
 /* A cycle while the list is being finished. */
 typedef struct {
     Cycle cycle;
     int number;
-    int excess;           /* the most by which a numerator's rank exceeds its lines, over all that reach this cut */
-    LIST(uint32_t) terms; /* with cycle numbers for topology indices */
+    int excess; /* the most by which a numerator's rank exceeds its lines, over all that reach this cut */
+    LIST(Pinch) terms;
 } Draft;
 
 typedef LIST(Draft) Drafts;
@@ -70,11 +77,6 @@ typedef LIST(Draft) Drafts;
 static Draft *draft_at(Drafts *drafts, int number) {
     while (drafts->count <= number) PUSH(*drafts, (Draft){.excess = NO_EXCESS});
     return &drafts->items[number];
-}
-
-static uint32_t term_of(unsigned kept, const int *line_of, Orientation orientation, int number) {
-    return kept | (uint32_t)line_of[orientation.first_line] << TERM_LINE_SHIFT |
-           (orientation.reversed ? TERM_REVERSED : 0U) | (uint32_t)number << TERM_TOPOLOGY_SHIFT;
 }
 
 /* Passes the numerator of a cycle that is too long to cut on to those with one line less. */
@@ -88,7 +90,7 @@ static void fold(CutList *cuts, int number, Drafts *drafts) {
         const Cycle child = cycle_pinched(source.corner, source.mass, source.line_count, kept, line_of);
         const int target = cuts_add_numerator(cuts, &child, degrees, &orientation);
         Draft *draft = draft_at(drafts, number);
-        PUSH(draft->terms, term_of(kept, line_of, orientation, target));
+        PUSH(draft->terms, (Pinch){target, kept, {line_of[orientation.first_line], orientation.reversed}});
     }
 }
 
@@ -105,7 +107,7 @@ static void distribute(CutList *cuts, int number, Drafts *drafts) {
         const int cut = number_of(cuts, &child, &orientation);
         if (cut < 0 || (cut == number && !numerator.exists)) continue;
         Draft *draft = draft_at(drafts, cut);
-        PUSH(draft->terms, term_of(kept, line_of, orientation, number));
+        PUSH(draft->terms, (Pinch){number, kept, {line_of[orientation.first_line], orientation.reversed}});
         if (numerator.exists && draft->excess < rank - source.line_count) draft->excess = rank - source.line_count;
     }
 }
@@ -152,15 +154,24 @@ static void add_lines_inside_corners(CutList *cuts, Topology *cut) {
     }
 }
 
-static void add_term(CutList *cuts, Topology *cut, uint32_t term, const Cycle *source, Numerator numerator) {
-    const Orientation orientation = {(int)(term >> TERM_LINE_SHIFT & 7U), (term & TERM_REVERSED) != 0};
-    const Cycle seen = cycle_oriented(source, orientation);
+static Term term_of(const CutList *cuts, const Pinch *pinch, const Cycle *longer, int topology) {
+    unsigned before = 0;
+    for (int line = 0; line < pinch->orientation.first_line; line++) before |= longer->corner[line];
+    return (Term){topology, (uint16_t)cuts_momentum_index(cuts, before), pinch->orientation.reversed, 0, {0}};
+}
+
+static void add_term(CutList *cuts, Topology *cut, const Pinch *pinch, int topology) {
+    const Cycle *source = cycle_at(cuts, pinch->other), seen = cycle_oriented(source, pinch->orientation);
+    const Numerator numerator = cuts->numerators.items[pinch->other];
     const int count = source->line_count;
+    Term term = term_of(cuts, pinch, source, topology);
     unsigned legs = 0;
     for (int i = 1; i < count; i++) {
         legs |= seen.corner[i - 1];
-        const int line = (orientation.first_line + (orientation.reversed ? count - i : i)) % count;
-        if (!(term >> line & 1U)) add_uncut(cuts, cut, legs, seen.mass[i]);
+        const int line = (pinch->orientation.first_line + (pinch->orientation.reversed ? count - i : i)) % count;
+        if (pinch->kept >> line & 1U) continue;
+        add_uncut(cuts, cut, legs, seen.mass[i]);
+        term.uncut[term.uncut_count++] = (uint16_t)(cuts_momentum_index(cuts, legs) * cuts->mass_count + seen.mass[i]);
     }
     PUSH(cuts->terms, term);
     cut->term_count++;
@@ -180,19 +191,26 @@ static Topology topology_of(CutList *cuts, const Draft *draft) {
         if (topology.line_count <= MAX_CUT_LINES)
             topology.polynomial = (uint8_t)polynomial_index(numerator.degrees, cuts->has_real_numerators);
         topology.numerator = cuts->numerator_size;
-        cuts->numerator_size += monomial_count(numerator.degrees);
-        if (cuts->max_monomials < monomial_count(numerator.degrees))
-            cuts->max_monomials = monomial_count(numerator.degrees);
+        const int size =
+            (monomial_count(numerator.degrees) + NUMERATOR_ALIGNMENT - 1) / NUMERATOR_ALIGNMENT * NUMERATOR_ALIGNMENT;
+        cuts->numerator_size += size;
+        if (cuts->max_monomials < size) cuts->max_monomials = size;
     }
     cuts->numerator_of[draft->number] = topology.numerator;
     cuts->first_cut += topology.line_count > MAX_CUT_LINES;
-    for (int i = 0; i < topology.line_count; i++)
-        if (cuts->mass_count <= topology.mass[i]) cuts->mass_count = topology.mass[i] + 1;
     return topology;
 }
 
 static int compare_drafts(const void *a, const void *b) {
     return compare_cycles(&((const Draft *)a)->cycle, &((const Draft *)b)->cycle);
+}
+
+static int highest_mass(const Drafts *drafts) {
+    int highest = 0;
+    for (int i = 0; i < drafts->count; i++)
+        for (int line = 0; line < MAX_LINES; line++)
+            if (highest < drafts->items[i].cycle.mass[line]) highest = drafts->items[i].cycle.mass[line];
+    return highest;
 }
 
 void cuts_finish(CutList *cuts) {
@@ -205,11 +223,12 @@ void cuts_finish(CutList *cuts) {
     if (cuts->numerators.count) draft_at(&drafts, cuts->numerators.count - 1);
     for (int i = 0; i < drafts.count; i++) drafts.items[i].cycle = *cycle_at(cuts, i), drafts.items[i].number = i;
     if (drafts.count) qsort(drafts.items, (size_t)drafts.count, sizeof *drafts.items, compare_drafts);
-    uint32_t *index_of = allocate((size_t)drafts.count, sizeof *index_of);
-    for (int i = 0; i < drafts.count; i++) index_of[drafts.items[i].number] = (uint32_t)i;
+    int *index_of = allocate((size_t)drafts.count, sizeof *index_of);
+    for (int i = 0; i < drafts.count; i++) index_of[drafts.items[i].number] = i;
 
     cuts->numerator_of = allocate((size_t)drafts.count, sizeof *cuts->numerator_of);
-    cuts->mass_count = cuts->max_monomials = 1;
+    cuts->mass_count = highest_mass(&drafts) + 1;
+    cuts->max_monomials = NUMERATOR_ALIGNMENT;
     for (int i = 0; i < drafts.count; i++) {
         const Draft *draft = &drafts.items[i];
         Topology topology = topology_of(cuts, draft);
@@ -217,12 +236,13 @@ void cuts_finish(CutList *cuts) {
         topology.first_uncut = cuts->uncut.count;
         if (cuts->method != CUTS_OF_NUMERATORS) add_lines_inside_corners(cuts, &topology);
         for (int j = 0; j < draft->terms.count; j++) {
-            const uint32_t number = draft->terms.items[j] >> TERM_TOPOLOGY_SHIFT;
-            const uint32_t placement = draft->terms.items[j] & ((1U << TERM_TOPOLOGY_SHIFT) - 1);
-            const uint32_t term = placement | index_of[number] << TERM_TOPOLOGY_SHIFT;
-            if (topology.line_count > MAX_CUT_LINES) PUSH(cuts->terms, term);
-            if (topology.shape != NOT_A_CUT)
-                add_term(cuts, &topology, term, cycle_at(cuts, (int)number), cuts->numerators.items[number]);
+            const Pinch *pinch = &draft->terms.items[j];
+            if (topology.line_count > MAX_CUT_LINES) {
+                const Term folded = term_of(cuts, pinch, &draft->cycle, index_of[pinch->other]);
+                PUSH(cuts->terms, folded);
+            } else if (topology.shape != NOT_A_CUT) {
+                add_term(cuts, &topology, pinch, index_of[pinch->other]);
+            }
         }
         PUSH(cuts->topologies, topology);
         free(draft->terms.items);

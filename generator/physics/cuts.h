@@ -33,7 +33,7 @@ typedef struct {
 
     /* Filled by cuts_finish. */
     LIST(Topology) topologies;
-    LIST(uint32_t) terms;
+    LIST(Term) terms;
     LIST(UncutLine) uncut;
     LIST(Integral) integrals;
     int *numerator_of; /* by cycle */

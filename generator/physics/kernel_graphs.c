@@ -41,8 +41,9 @@ typedef struct {
 
 static Expr coefficient(const Horner *horner) {
     const int index = block_start(horner->rank, horner->power[0]) + spatial_index(horner->power + 1);
-    return horner->is_real ? graph_input(horner->graph, IS_REAL, "v_spread(coefficients[%d].re)", index)
-                           : graph_input(horner->graph, IS_COMPLEX, "vc_spread(coefficients[%d])", index);
+    return horner->is_real
+               ? graph_input(horner->graph, IS_REAL, "v_spread(coefficient_at(coefficients, %d).re)", index)
+               : graph_input(horner->graph, IS_COMPLEX, "vc_spread(coefficient_at(coefficients, %d))", index);
 }
 
 /* Real coefficients times shared powers of the last component take half the work of Horner's rule. */

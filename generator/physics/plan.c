@@ -31,7 +31,7 @@ static void plan_colours_and_loops(Plan *plan) {
     unsigned gluons = 0;
     plan->cuts = (CutList){.method = CUTS_OF_NUMERATORS,
                            .leg_count = plan->trees.leg_count,
-                           .has_real_numerators = plan->sectors.summed_count < plan->sectors.list.count};
+                           .has_real_numerators = parity_halves(&plan->sectors)};
     plan->cuts.leg_mass[channel->parton_count] = OFF_SHELL;
     for (int leg = 0; leg < channel->parton_count; leg++) {
         gluons |= (unsigned)(channel->pdg[leg] == GLUON) << leg;

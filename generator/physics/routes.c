@@ -40,13 +40,14 @@ typedef struct {
 
 typedef struct {
     int count;
+    bool is_complex;
     int states[MAX_LINES];
     Step steps[2 * MAX_LINES];
 } Walk;
 
 /* A ring of one station gets an idle second one. */
 static Walk walk_of(const Trees *trees, const Sectors *sectors, const Ring *ring) {
-    Walk walk = {.count = ring->count == 1 ? 2 : ring->count};
+    Walk walk = {.count = ring->count == 1 ? 2 : ring->count, .is_complex = !parity_halves(sectors)};
     for (int i = 0; i < walk.count; i++) {
         const int own = i % ring->count;
         const Station *station = &ring->stations[own];
@@ -111,8 +112,9 @@ static bool count_route(Route *route, const Walk *walk) {
     for (int position = 2 * walk->count - 1; position >= route->head_steps; position--)
         tail = count_sweep(route, &walk->steps[position], tail, pairs, pairs);
     const long long products = (long long)pairs * monomial_count(head) * monomial_count(tail);
-    count_work(route, 2 * products * walk->steps[route->head_steps].in_size, 4 * products + pairs * CALL_EFFORT);
-    route->degrees = degrees_of_product(head, tail);
+    count_work(route, (walk->is_complex ? 4 : 2) * products * walk->steps[route->head_steps].in_size,
+               4 * products + pairs * CALL_EFFORT);
+    route->degrees = (Degrees){(uint8_t)(head.rank + tail.rank), (uint8_t)(head.time_rank + tail.time_rank)};
     return tail.rank <= MAX_TAIL_RANK;
 }
 

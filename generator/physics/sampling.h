@@ -22,8 +22,6 @@ typedef enum {
     SAMPLING_COUNT,
 } SamplingKind;
 
-enum { MAX_SPARES = 2, MAX_ROWS = MAX_COEFFICIENTS + MAX_SPARES };
-
 typedef struct {
     Sampling sizes; /* without its pointers */
     double points[4][MAX_AXES][2][MAX_SAMPLES];

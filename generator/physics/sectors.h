@@ -14,6 +14,7 @@ typedef struct {
 } Sectors;
 
 void sectors_find(Sectors *sectors, const Trees *trees);
+static inline bool parity_halves(const Sectors *sectors) { return sectors->summed_count < sectors->list.count; }
 int helicity_count(const Sectors *sectors, unsigned legs);
 /* The list of what each helicity of `part` adds to the helicity index of `whole`. */
 int32_t helicity_spread(const Sectors *sectors, Pool *pool, unsigned part, unsigned whole);

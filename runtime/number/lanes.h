@@ -73,7 +73,7 @@ NUMBER_INLINE void vc_set_lane(vcplx *a, int lane, cplx value) {
     v_set_lane(&a->im, lane, value.im);
 }
 
-/* As v_lane, vc_lane and vc_set_lane, but these touch that lane of the memory alone. */
+/* As v_lane, v_set_lane and their complex forms, but these touch that lane of the memory alone. */
 NUMBER_INLINE real load_real_lane(const vreal *a, int lane) {
     real result;
     for (int k = 0; k < CUTLER_PRECISION; k++) NUMBER_PART(result, k) = ((const double *)a)[k * LANES + lane];
@@ -84,11 +84,13 @@ NUMBER_INLINE cplx load_lane(const vcplx *a, int lane) {
     return c_make(load_real_lane(&a->re, lane), load_real_lane(&a->im, lane));
 }
 
+NUMBER_INLINE void store_real_lane(vreal *a, int lane, real value) {
+    for (int k = 0; k < CUTLER_PRECISION; k++) ((double *)a)[k * LANES + lane] = NUMBER_PART(value, k);
+}
+
 NUMBER_INLINE void store_lane(vcplx *a, int lane, cplx value) {
-    for (int k = 0; k < CUTLER_PRECISION; k++) {
-        ((double *)&a->re)[k * LANES + lane] = NUMBER_PART(value.re, k);
-        ((double *)&a->im)[k * LANES + lane] = NUMBER_PART(value.im, k);
-    }
+    store_real_lane(&a->re, lane, value.re);
+    store_real_lane(&a->im, lane, value.im);
 }
 
 /* Lane i of the result is lane i ^ distance of a. A constant distance makes this one shuffle. */

@@ -44,8 +44,6 @@ struct Loop {
 #define gather_weights CUTLER_VARIANT(gather_weights)
 void gather_weights(const Loop *loop);
 
-static inline int whole_vectors(int lanes) { return (lanes + LANES - 1) / LANES; }
-
 /* The lower four lanes get the first, and any others the second. */
 static inline vcplx two_states(cplx first, cplx second) {
 #if LANES > 4

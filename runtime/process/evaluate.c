@@ -59,8 +59,8 @@ static unsigned sample_sector(Work *work, real *exact_born) {
 /* Returns the Born in exact colour, summed over the sectors that parity leaves. */
 static real sum_numerators(Work *work) {
     const ProcessTable *table = work->table;
-    memset(work->numerators, 0, (size_t)(table->numerator_size + LOCAL_COUNT) * sizeof(cplx));
-    for (int i = 0; i < 2; i++) memset(work->traced[i], 0, (size_t)(table->max_monomials + LANES) * sizeof(vreal));
+    memset(work->numerators, 0, (size_t)(table->numerator_size + LOCAL_SIZE) * sizeof(cplx));
+    for (int i = 0; i < 2; i++) memset(work->traced[i], 0, (size_t)table->max_monomials * sizeof(vreal));
     real exact_born = r_zero();
     const unsigned sampled = table->is_sampled ? sample_sector(work, &exact_born) : 0;
     born_square_clear(work);
@@ -69,27 +69,30 @@ static real sum_numerators(Work *work) {
     return table->is_sampled ? exact_born : born_square_with(work, table->exact.born);
 }
 
-/* Copies between the work and what it keeps in doubles. */
-static double *exchange_kept(double *kept, real *values, int count, bool restores) {
-    for (int i = 0; i < count; i++) {
-        if (restores)
-            values[i] = r_from(kept[i]);
-        else
-            kept[i] = r_double(values[i]);
+/* Keeps what sum_numerators leaves, rounded to doubles. */
+static void keep_numerators(const Work *work, real exact_born) {
+    const ProcessTable *table = work->table;
+    const int colours = table->currents[table->born].colours;
+    double *kept = work->kept;
+    for (int v = 0; v < (table->numerator_size + LOCAL_SIZE) / LANES; v++) {
+        v_store_doubles(kept, work->numerators[v].re), kept += LANES;
+        if (!table->has_real_numerators) v_store_doubles(kept, work->numerators[v].im), kept += LANES;
     }
-    return kept + count;
+    for (int i = 0; i < colours * colours; i++) *kept++ = r_double(work->born_square[i]);
+    *kept = r_double(exact_born);
 }
 
-/* Returns what sum_numerators does. */
-static real sum_or_resume(Work *work) {
+/* In place of sum_numerators. Double-double has as many lanes as double. */
+static real resume_numerators(const Work *work) {
     const ProcessTable *table = work->table;
-    const bool resumes = work->request->resumes;
     const int colours = table->currents[table->born].colours;
-    real exact_born = resumes ? r_zero() : sum_numerators(work);
-    double *kept = exchange_kept(work->kept, &exact_born, 1, resumes);
-    kept = exchange_kept(kept, work->born_square, colours * colours, resumes);
-    exchange_kept(kept, (real *)work->numerators, 2 * (table->numerator_size + LOCAL_COUNT), resumes);
-    return exact_born;
+    const double *kept = work->kept;
+    for (int v = 0; v < (table->numerator_size + LOCAL_SIZE) / LANES; v++) {
+        work->numerators[v] = vc_real(v_load_doubles(kept)), kept += LANES;
+        if (!table->has_real_numerators) work->numerators[v].im = v_load_doubles(kept), kept += LANES;
+    }
+    for (int i = 0; i < colours * colours; i++) work->born_square[i] = r_from(*kept++);
+    return r_from(*kept);
 }
 
 static real reduce(Work *work, Series *loop, cplx *rational) {
@@ -103,7 +106,7 @@ static real reduce(Work *work, Series *loop, cplx *rational) {
         cut_fit(reduction);
     }
     const real noise = reduction_integrate(reduction, loop);
-    *rational = c_add(reduction->rational.value, work->numerators[work->table->numerator_size + LOCAL_RATIONAL]);
+    *rational = c_add(reduction->rational.value, local_term(work, LOCAL_RATIONAL));
     add_mass_counterterms(work, loop, rational);
     return r_add(noise, reduction->rational.noise);
 }
@@ -117,7 +120,8 @@ void process_evaluate(const void *kernel, const Request *request, const Point *p
     (void)count;
     Work *work = work_begin(kernel, request, point);
     const ProcessTable *table = work->table;
-    const real exact_born = sum_or_resume(work);
+    const real exact_born = request->resumes ? resume_numerators(work) : sum_numerators(work);
+    if (CUTLER_PRECISION == 1) keep_numerators(work, exact_born);
     Series loop;
     cplx rational, tree;
     const real noise = reduce(work, &loop, &rational);

@@ -51,19 +51,23 @@ static void find_shares(const Reduction *reduction, const Topology *source, real
     }
 }
 
-static real *part_of(cplx *value, bool is_imaginary) { return is_imaginary ? &value->im : &value->re; }
+static inline vreal spread_part(const vcplx *numerator, unsigned index, bool is_imaginary) {
+    const vcplx *vector = &numerator[index / LANES];
+    return v_spread(load_real_lane(is_imaginary ? &vector->im : &vector->re, (int)(index % LANES)));
+}
 
-static void cancel_lines(vreal *folded, cplx *numerator, Degrees degrees, const vreal share[UNKNOWNS],
+static void cancel_lines(vreal *folded, const vcplx *numerator, Degrees degrees, const vreal share[UNKNOWNS],
                          bool is_imaginary) {
     const int rank = degrees_folded(degrees).rank;
     for (int m = 0, end = monomial_count(degrees_folded(degrees)); m < end; m++) folded[m] = v_zero();
+    unsigned index = 0;
     for (int power = 0; power <= degrees.time_rank; power++) {
         vreal *constant = folded + block_start(rank, power ? power - 1 : 0), *block = folded + block_start(rank, power);
-        *constant = v_fma(share[power ? 0 : UNIT], v_spread(*part_of(numerator++, is_imaginary)), *constant);
+        *constant = v_fma(share[power ? 0 : UNIT], spread_part(numerator, index++, is_imaginary), *constant);
         for (int m = 1, end = block_size(degrees.rank - power); m < end; m++) {
             const int16_t *lowered = monomials[m].lowered;
             const int i = lowered[0] >= 0 ? 0 : lowered[1] >= 0 ? 1 : 2;
-            block[lowered[i]] = v_fma(share[i + 1], v_spread(*part_of(numerator++, is_imaginary)), block[lowered[i]]);
+            block[lowered[i]] = v_fma(share[i + 1], spread_part(numerator, index++, is_imaginary), block[lowered[i]]);
         }
     }
 }
@@ -97,36 +101,38 @@ static void shift_polynomial(vreal *polynomial, Degrees degrees, const vreal ste
     }
 }
 
-static void add_lane(const Work *work, const vreal *folded, int lane, Degrees degrees, uint32_t term,
+static void add_lane(const Work *work, const vreal *folded, int lane, Degrees degrees, const Term *term,
                      bool is_imaginary) {
-    const Topology *target = &work->table->cuts->topologies[term >> TERM_TOPOLOGY_SHIFT];
-    const real signs[2] = {r_from(1), r_from(term & TERM_REVERSED ? -1 : 1)};
+    const Topology *target = &work->table->cuts->topologies[term->topology];
+    vreal *const sums = work->trace_sums;
+    const int vectors = whole_vectors(block_start(target->degrees.rank, degrees.time_rank + 1));
+    for (int v = 0; v < vectors; v++) sums[v] = v_zero();
     for (int power = 0; power <= degrees.time_rank; power++) {
-        cplx *block = work->numerators + target->numerator + block_start(target->degrees.rank, power);
-        for (int m = 0, end = block_size(degrees.rank - power); m < end; m++) {
-            real *part = part_of(&block[m], is_imaginary);
-            *part = r_fma(load_real_lane(folded++, lane), signs[(monomials[m].is_odd + power) % 2], *part);
-        }
+        unsigned index = (unsigned)block_start(target->degrees.rank, power);
+        for (int m = block_size(degrees.rank - power); m > 0; m--, index++)
+            store_real_lane(&sums[index / LANES], (int)(index % LANES), load_real_lane(folded++, lane));
     }
+    add_to_numerator(work->numerators + target->numerator / LANES, sums, vectors, r_from(1),
+                     term->is_reversed ? parities[target->degrees.rank] : NULL, is_imaginary);
 }
 
 static void fold(const Work *work, const Topology *source) {
-    const uint32_t *terms = work->table->cuts->terms + source->first_term;
+    const Term *terms = work->table->cuts->terms + source->first_term;
     real shares[UNKNOWNS][FOLDED_LINES];
     find_shares(&work->reduction, source, shares);
     for (int first = 0; first < FOLDED_LINES; first += LANES) {
         const int count = FOLDED_LINES - first < LANES ? FOLDED_LINES - first : LANES;
         vreal share[UNKNOWNS] = {0}, step[4] = {0};
         for (int lane = 0; lane < count; lane++) {
-            const Vector *shift = term_shift(&work->reduction, source, terms[first + lane]);
+            const Vector *shift = &work->reduction.momenta[terms[first + lane].shift].p;
             for (int a = 0; a < UNKNOWNS; a++) v_set_lane(&share[a], lane, shares[a][first + lane]);
             for (int mu = 0; mu < 4; mu++) v_set_lane(&step[mu], lane, shift->at[mu]);
         }
         for (int part = 0; part <= !work->table->has_real_numerators; part++) {
-            cancel_lines(work->traced[0], work->numerators + source->numerator, source->degrees, share, part);
+            cancel_lines(work->traced[0], work->numerators + source->numerator / LANES, source->degrees, share, part);
             shift_polynomial(work->traced[0], degrees_folded(source->degrees), step);
             for (int lane = 0; lane < count; lane++)
-                add_lane(work, work->traced[0], lane, degrees_folded(source->degrees), terms[first + lane], part);
+                add_lane(work, work->traced[0], lane, degrees_folded(source->degrees), &terms[first + lane], part);
         }
     }
 }

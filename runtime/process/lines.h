@@ -12,6 +12,9 @@
 
 #define monomials CUTLER_NAME(monomials)
 extern const Monomial monomials[];
+/* For each rank, the sign of each monomial of a numerator under l -> -l. */
+#define parities CUTLER_NAME(parities)
+extern const double *const parities[];
 
 /* One vertex or propagator, summed over the states of its blob. */
 typedef struct {
@@ -37,17 +40,23 @@ typedef struct {
 } LoopKernel;
 
 /* Adds to `sum` one part of a matrix times a monomial's components. */
+#if CUTLER_PRECISION == 1 && defined(__OPTIMIZE__)
+#define MATRIX_PART NUMBER_INLINE
+#else
+#define MATRIX_PART static
+#endif
 typedef void MatrixPart(vcplx *restrict sum, const vcplx *restrict matrix, const vcplx *restrict x);
 
 typedef struct {
     int in_size, out_size, matrix_size;
-    bool has_seagulls;
+    bool has_states, has_seagulls;    /* whether a sweep may have more than one state, and any of that kind */
     MatrixPart *constant, *slopes[4]; /* the slopes are null for a first-order vertex */
 } SweepParts;
 
 /* The monomials of the entering line that one of the leaving line is made from. */
 typedef struct {
-    int same, lowered[4];
+    bool has_same, has_time;
+    int same, in_time, in_space[3]; /* counted from a block; in space, negative if there is none */
 } Origins;
 
 NUMBER_INLINE void sweep_monomial(vcplx *restrict out, const vcplx *restrict in, ptrdiff_t state_stride,
@@ -56,15 +65,16 @@ NUMBER_INLINE void sweep_monomial(vcplx *restrict out, const vcplx *restrict in,
 #pragma GCC unroll 5
     for (int k = 0; k < parts.out_size; k++) sum[k] = vc_zero();
     const vcplx *matrix = sweep->matrices;
-    for (int state = 0; state < sweep->field_states; state++, in += state_stride, matrix += parts.matrix_size) {
-        if (from.same >= 0) parts.constant(sum, matrix, in + from.same * parts.in_size);
+    for (int state = 0; state < (parts.has_states ? sweep->field_states : 1);
+         state++, in += state_stride, matrix += parts.matrix_size) {
+        if (from.has_same) parts.constant(sum, matrix, in + from.same * parts.in_size);
         if (!parts.slopes[0]) continue;
-        if (from.lowered[0] >= 0) parts.slopes[0](sum, matrix, in + from.lowered[0] * parts.in_size);
-        if (from.lowered[1] >= 0) parts.slopes[1](sum, matrix, in + from.lowered[1] * parts.in_size);
-        if (from.lowered[2] >= 0) parts.slopes[2](sum, matrix, in + from.lowered[2] * parts.in_size);
-        if (from.lowered[3] >= 0) parts.slopes[3](sum, matrix, in + from.lowered[3] * parts.in_size);
+        if (from.has_time) parts.slopes[0](sum, matrix, in + from.in_time * parts.in_size);
+        if (from.in_space[0] >= 0) parts.slopes[1](sum, matrix, in + from.in_space[0] * parts.in_size);
+        if (from.in_space[1] >= 0) parts.slopes[2](sum, matrix, in + from.in_space[1] * parts.in_size);
+        if (from.in_space[2] >= 0) parts.slopes[3](sum, matrix, in + from.in_space[2] * parts.in_size);
     }
-    for (int state = 0; parts.has_seagulls && from.same >= 0 && state < sweep->seagull_states; state++) {
+    for (int state = 0; parts.has_seagulls && from.has_same && state < sweep->seagull_states; state++) {
         const vcplx seagull = vc_spread(sweep->seagulls[state]);
         const vcplx *x = in + state * state_stride + from.same * parts.in_size;
 #pragma GCC unroll 5
@@ -74,27 +84,54 @@ NUMBER_INLINE void sweep_monomial(vcplx *restrict out, const vcplx *restrict in,
     for (int k = 0; k < parts.out_size; k++) out[k] = sum[k];
 }
 
+/* One vector of a line, whose rank the step raises. */
+NUMBER_INLINE void sweep_raising(vcplx *restrict out, const vcplx *restrict in, ptrdiff_t state_stride,
+                                 const Sweep *sweep, const SweepParts parts) {
+    const Degrees before = sweep->degrees;
+    const bool has_time = sweep->slope == FULL_SLOPE;
+    int last_size = 0;
+    for (int power = 0; power <= before.time_rank; power++, in += last_size * parts.in_size) {
+        const int kept = block_size(before.rank - power);
+        for (int m = 0, end = block_size(before.rank + 1 - power); m < end; m++, out += parts.out_size) {
+            const int16_t *lowered = monomials[m].lowered;
+            sweep_monomial(
+                out, in, state_stride, sweep,
+                (Origins){m < kept, has_time && power, m, m - last_size, {lowered[0], lowered[1], lowered[2]}}, parts);
+        }
+        last_size = kept;
+    }
+    for (int m = 0; has_time && m < last_size; m++, out += parts.out_size)
+        sweep_monomial(out, in, state_stride, sweep, (Origins){false, true, 0, m - last_size, {-1, -1, -1}}, parts);
+}
+
+/* The same at rank 0, where half of all sweeps are. */
+NUMBER_INLINE void sweep_from_constant(vcplx *restrict out, const vcplx *restrict in, ptrdiff_t state_stride,
+                                       const Sweep *sweep, const SweepParts parts) {
+    sweep_monomial(out, in, state_stride, sweep, (Origins){true, false, 0, 0, {-1, -1, -1}}, parts);
+#pragma GCC unroll 4
+    for (int i = 0; i < 4; i++)
+        if (i < 3 || sweep->slope == FULL_SLOPE)
+            sweep_monomial(out + (i + 1) * parts.out_size, in, state_stride, sweep,
+                           (Origins){false, i == 3, 0, 0, {-(i != 0), -(i != 1), -(i != 2)}}, parts);
+}
+
 /* Each result is gathered in registers and stored once. With constant parts, this inlines them all. */
 NUMBER_INLINE void sweep_line(vcplx *restrict out, const vcplx *restrict in, const Sweep *shared,
                               const SweepParts parts) {
     const Sweep sweep = *shared;
-    const Degrees before = sweep.degrees, after = degrees_after(before, parts.slopes[0] ? sweep.slope : NO_SLOPE);
-    const ptrdiff_t line_size = monomial_count(before) * parts.in_size, state_stride = sweep.vectors * line_size;
-    for (int v = 0; v < sweep.vectors; v++, in += line_size)
-        for (int power = 0, start = 0, last_start = 0; power <= after.time_rank; power++) {
-            const int kept = power <= before.time_rank ? block_size(before.rank - power) : 0;
-            const bool has_time = power > 0 && sweep.slope == FULL_SLOPE, has_space = kept && sweep.slope != NO_SLOPE;
-            for (int m = 0, end = block_size(after.rank - power); m < end; m++, out += parts.out_size) {
-                Origins from = {m < kept ? start + m : NO_MONOMIAL, {has_time ? last_start + m : NO_MONOMIAL}};
-#pragma GCC unroll 3
-                for (int i = 0; i < 3; i++)
-                    from.lowered[i + 1] =
-                        has_space && monomials[m].lowered[i] >= 0 ? start + monomials[m].lowered[i] : NO_MONOMIAL;
-                sweep_monomial(out, in, state_stride, &sweep, from, parts);
-            }
-            last_start = start;
-            start += kept;
-        }
+    const int count = monomial_count(sweep.degrees);
+    const ptrdiff_t state_stride = sweep.vectors * count * parts.in_size;
+    if (!parts.slopes[0] || sweep.slope == NO_SLOPE) {
+        for (int m = 0; m < sweep.vectors * count; m++, out += parts.out_size)
+            sweep_monomial(out, in, state_stride, &sweep, (Origins){true, false, m, 0, {-1, -1, -1}}, parts);
+        return;
+    }
+    const int out_count = monomial_count(degrees_after(sweep.degrees, sweep.slope));
+    for (int v = 0; v < sweep.vectors; v++, in += count * parts.in_size, out += out_count * parts.out_size)
+        if (CUTLER_PRECISION == 1 && count == 1)
+            sweep_from_constant(out, in, state_stride, &sweep, parts);
+        else
+            sweep_raising(out, in, state_stride, &sweep, parts);
 }
 
 #endif

@@ -34,7 +34,8 @@ struct Work {
     Reduction reduction;
     real *ratios;
     cplx loop_mass[MASS_COUNT];
-    cplx *currents, *numerators;
+    cplx *currents;
+    vcplx *numerators;
     int helicity_vectors;  /* that hold one colour's helicities */
     vcplx *conjugate_born; /* [colour][helicity] */
     real *born_square;     /* [colour][colour], summed over helicities */
@@ -113,6 +114,22 @@ void infrared_poles(const Work *work, real born, real *eps2, real *eps1);
 void process_evaluate(const void *kernel, const Request *request, const Point *point, int count, Outcome *outcome);
 #define process_correlate CUTLER_VARIANT(process_correlate)
 void process_correlate(const void *kernel, const Request *request, const Point *point, Correlations *correlations);
+
+static inline int whole_vectors(int lanes) { return (lanes + LANES - 1) / LANES; }
+
+/* Adds to a numerator's real or imaginary part. `signs` is null, or its parities if l is reversed. */
+static inline void add_to_numerator(vcplx *numerator, const vreal *values, int vectors, real factor,
+                                    const double *signs, bool is_imaginary) {
+    const vreal spread = v_spread(factor);
+    for (int v = 0; v < vectors; v++) {
+        vreal *part = is_imaginary ? &numerator[v].im : &numerator[v].re;
+        *part = v_fma(values[v], signs ? v_shift(spread, vw_load(signs + v * LANES)) : spread, *part);
+    }
+}
+
+static inline cplx local_term(const Work *work, int which) {
+    return coefficient_at(work->numerators, (unsigned)(work->table->numerator_size + which * NUMERATOR_ALIGNMENT));
+}
 
 /* The list of T_i.T_j for partons i < j. */
 static inline int32_t exchange_matrix(const ProcessTable *table, const ColourMatrices *matrices, int i, int j) {

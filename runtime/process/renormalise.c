@@ -17,7 +17,7 @@ static real mass_logarithm(const Work *work, int flavour) {
 /* The on-shell counterterms of a quark's mass and field are both -alphas/(4 pi) CF (3/eps + 3 log + 5). */
 void add_mass_counterterms(const Work *work, Series *loop, cplx *rational) {
     for (int flavour = work->table->nf + 1; flavour < MASS_COUNT; flavour++) {
-        const cplx insertion = work->numerators[work->table->numerator_size + flavour];
+        const cplx insertion = local_term(work, flavour);
         if (c_is_zero(insertion)) continue;
         const cplx factor = c_mul(insertion, work->loop_mass[flavour]);
         loop->eps1 = c_fma_real(factor, r_from(3), loop->eps1);

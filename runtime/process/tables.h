@@ -64,16 +64,18 @@ typedef struct {
     uint8_t mass[MAX_LINES]; /* in the numerators */
     uint8_t chiral_lines;    /* bit i: line i belongs to a massless open quark line */
     uint8_t lane_blob;       /* the only one of the tail that may have several states */
+    uint8_t rank;            /* of the numerators that it adds to */
     uint16_t offset;         /* the legs whose momentum line 0 carries beside l */
     int32_t blobs;           /* list */
     /* List, for each choice of the blobs' colours with the last fastest, of a list: a count and that many (row of the
      * loop's colour matrix, ratio). */
     int32_t colours;
-    int32_t outputs; /* list: a count and that many (numerator offset, its rank, ratio, whether l is reversed) */
+    int32_t outputs; /* list: a count and that many (numerator offset, ratio, whether l is reversed) */
 } Chain;
 
-/* After the numerators come the terms that need no reduction: the rational one, then each mass counterterm's factor. */
-enum { LOCAL_RATIONAL = 0, LOCAL_COUNT = 7 };
+/* After the numerators come the terms that need no reduction: the rational one, then each mass counterterm's factor.
+ * Each is a numerator of rank 0. */
+enum { LOCAL_RATIONAL = 0, LOCAL_COUNT = 7, LOCAL_SIZE = LOCAL_COUNT * NUMERATOR_ALIGNMENT };
 
 typedef struct {
     int32_t born;          /* list: ratios [Born colour][Born colour] */

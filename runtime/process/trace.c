@@ -25,7 +25,12 @@ static void spread_states(const BlobView *view, int first, int second, vcplx val
         fields[i] = is_field ? view->field + state * blob->field_size : none;
         seagulls[i] = !is_field && state < blob->states ? view->seagulls[state - blob->field_states] : c_zero();
     }
-    for (int k = 0; k < blob->field_size; k++) values[k] = two_states(fields[0][k], fields[1][k]);
+#pragma GCC unroll 4
+    for (int k = 0; k < 4; k++) values[k] = two_states(fields[0][k], fields[1][k]);
+    if (blob->field_size == 4) return;
+#pragma GCC unroll 6
+    for (int k = 4; k < FIELD_SIZE; k++)
+        if (k < CHIRAL_SIZE || blob->field_size == FIELD_SIZE) values[k] = two_states(fields[0][k], fields[1][k]);
     values[SEAGULL] = two_states(seagulls[0], seagulls[1]);
 }
 
@@ -43,21 +48,22 @@ void tail_absorb(Loop *loop, const LoopKernel *vertices) {
 
 void tail_propagate(Loop *loop, const LoopKernel *propagators) { propagate_line(loop, &loop->tail, propagators, 1); }
 
-NUMBER_INLINE void multiply_blocks(const Work *work, int offset, const vcplx *restrict head, int head_count,
-                                   const vcplx *restrict tail, int tail_count, int size, bool is_complex) {
-    vreal *restrict re = work->traced[0] + offset, *restrict im = work->traced[1] + offset;
-    for (int t = 0; t < tail_count; t++, tail += size) {
-        vcplx factors[MAX_LINE_SIZE];
-#pragma GCC unroll 5
-        for (int k = 0; k < size; k++) factors[k] = tail[k];
-        const vcplx *x = head;
-        for (int h = 0; h < head_count; h++, x += size) {
-            const int product = monomials[h].times[t];
+/* A block of the head times `count` monomials of the tail, which stay in registers. */
+NUMBER_INLINE void multiply_block(vreal *restrict re, vreal *restrict im, const vcplx *restrict head, int head_count,
+                                  const vcplx *restrict tail, int first, int count, int size, bool is_complex) {
+    vcplx factors[2 * MAX_LINE_SIZE];
+#pragma GCC unroll 10
+    for (int k = 0; k < count * size; k++) factors[k] = tail[first * size + k];
+    for (int h = 0; h < head_count; h++, head += size) {
+#pragma GCC unroll 3
+        for (int t = 0; t < count; t++) {
+            const int product = monomials[h].times[first + t];
             vcplx sum = {re[product], is_complex ? im[product] : v_zero()};
 #pragma GCC unroll 5
             for (int k = 0; k < size; k++) {
-                sum.re = v_fnma(factors[k].im, x[k].im, v_fma(factors[k].re, x[k].re, sum.re));
-                if (is_complex) sum.im = v_fma(factors[k].im, x[k].re, v_fma(factors[k].re, x[k].im, sum.im));
+                const vcplx factor = factors[t * size + k];
+                sum.re = v_fnma(factor.im, head[k].im, v_fma(factor.re, head[k].re, sum.re));
+                if (is_complex) sum.im = v_fma(factor.im, head[k].re, v_fma(factor.re, head[k].im, sum.im));
             }
             re[product] = sum.re;
             if (is_complex) im[product] = sum.im;
@@ -65,12 +71,22 @@ NUMBER_INLINE void multiply_blocks(const Work *work, int offset, const vcplx *re
     }
 }
 
+NUMBER_INLINE void multiply_blocks(const Work *work, int offset, const vcplx *head, int head_count, const vcplx *tail,
+                                   int tail_count, int size, bool is_complex) {
+    vreal *re = work->traced[0] + offset, *im = work->traced[1] + offset;
+    const int at_once = size == 2 ? 3 : 2;
+    int t = 0;
+    for (; t + at_once <= tail_count; t += at_once)
+        multiply_block(re, im, head, head_count, tail, t, at_once, size, is_complex);
+    for (; t < tail_count; t++) multiply_block(re, im, head, head_count, tail, t, 1, size, is_complex);
+}
+
 NUMBER_INLINE void multiply_lines(const Loop *loop, const vcplx *head, int size, bool is_complex) {
     const Degrees a = loop->head.degrees, b = loop->tail.degrees;
     for (int i = 0; i <= a.time_rank; head += block_size(a.rank - i) * size, i++) {
         const vcplx *tail = loop->tail.values;
         for (int j = 0; j <= b.time_rank; tail += block_size(b.rank - j) * size, j++)
-            multiply_blocks(loop->work, block_start(a.rank + b.rank, i + j), head, block_size(a.rank - i), tail,
+            multiply_blocks(loop->work, block_start(loop->chain->rank, i + j), head, block_size(a.rank - i), tail,
                             block_size(b.rank - j), size, is_complex);
     }
 }
@@ -84,32 +100,22 @@ NUMBER_INLINE void multiply_with_size(const Loop *loop, int size) {
         multiply_lines(loop, head, size, true);
 }
 
-static void add_to_numerator(const Work *work, const int32_t *output, Degrees degrees, bool is_imaginary) {
-    const real ratio = work->ratios[output[2]], factors[2] = {ratio, r_neg_if(output[3], ratio)};
-    cplx *block = work->numerators + output[0];
-    unsigned index = 0;
-    for (int power = 0; power <= degrees.time_rank; block += block_size(output[1] - power), power++)
-        for (int degree = power, m = 0; degree <= degrees.rank; degree++) {
-            const real factor = factors[degree % 2];
-            for (const int end = block_size(degree - power); m < end; m++, index++) {
-                real *part = is_imaginary ? &block[m].im : &block[m].re;
-                *part = r_fma(load_real_lane(&work->trace_sums[index / LANES], (int)(index % LANES)), factor, *part);
-            }
-        }
-}
-
 /* Leaves the traces zero again. */
 static void add_to_numerators(const Loop *loop, bool is_imaginary) {
     const Work *work = loop->work;
-    const Degrees degrees = degrees_of_product(loop->head.degrees, loop->tail.degrees);
+    const int rank = loop->chain->rank;
+    const int vectors =
+        whole_vectors(block_start(rank, loop->head.degrees.time_rank + loop->tail.degrees.time_rank + 1));
     vreal *traced = work->traced[is_imaginary];
-    for (int v = 0, end = whole_vectors(monomial_count(degrees)); v < end; v++, traced += LANES) {
+    for (int v = 0; v < vectors; v++, traced += LANES) {
         work->trace_sums[v] = v_sums(traced);
 #pragma GCC unroll 8
         for (int m = 0; m < LANES; m++) traced[m] = v_zero();
     }
     const int32_t *outputs = work->table->lists + loop->chain->outputs;
-    for (int i = 0; i < outputs[0]; i++) add_to_numerator(work, outputs + 1 + 4 * i, degrees, is_imaginary);
+    for (const int32_t *output = outputs + 1; output < outputs + 1 + 3 * outputs[0]; output += 3)
+        add_to_numerator(work->numerators + output[0] / LANES, work->trace_sums, vectors, work->ratios[output[1]],
+                         output[2] ? parities[rank] : NULL, is_imaginary);
 }
 
 bool tail_trace(Loop *loop) {

@@ -6,20 +6,20 @@ static Work *take_scratch(const ProcessKernel *kernel, Scratch *scratch) {
     const ProcessTable *table = kernel->table;
     const Current *born = &table->currents[table->born];
     /* First, so that every precision finds it in the same place. */
-    const int kept_count = 1 + born->colours * born->colours + 2 * (table->numerator_size + LOCAL_COUNT);
+    const int kept_count = 1 + born->colours * born->colours + 2 * (table->numerator_size + LOCAL_SIZE);
     double *kept = scratch_take(scratch, kept_count, sizeof(double));
     Work *placed = scratch_take(scratch, 1, sizeof(Work)), *work = placed ? placed : &unplaced;
     work->kept = kept;
     work->kernel = kernel;
     work->table = table;
-    work->helicity_vectors = (born->helicities + LANES - 1) / LANES;
+    work->helicity_vectors = whole_vectors(born->helicities);
     work->reduction.momenta = scratch_take(scratch, 1 << table->leg_count, sizeof(Momentum));
     work->ratios = scratch_take(scratch, table->ratio_count, sizeof(real));
     work->currents = scratch_take(scratch, table->current_storage, sizeof(cplx));
     work->conjugate_born = scratch_take(scratch, 2 * born->colours * work->helicity_vectors, sizeof(vcplx));
     work->born_square = scratch_take(scratch, born->colours * born->colours, sizeof(real));
     if (!table->cuts) return placed;
-    work->numerators = scratch_take(scratch, table->numerator_size + LOCAL_COUNT, sizeof(cplx));
+    work->numerators = scratch_take(scratch, (table->numerator_size + LOCAL_SIZE) / LANES, sizeof(vcplx));
     work->weights = scratch_take(scratch, table->loop_rows * work->helicity_vectors, sizeof(vcplx));
     work->mixed_weight = scratch_take(scratch, work->helicity_vectors, sizeof(vcplx));
     work->chain_weights = scratch_take(scratch, table->max_weights / LANES, sizeof(vcplx));
@@ -28,8 +28,8 @@ static Work *take_scratch(const ProcessKernel *kernel, Scratch *scratch) {
     for (int i = 0; i < 2; i++)
         work->lines[i] = scratch_take(scratch, table->max_sweep * COLUMNS / lanes_in_use, sizeof(vcplx));
     work->matrices = scratch_take(scratch, table->max_states * MAX_MATRIX_SIZE, sizeof(vcplx));
-    for (int i = 0; i < 2; i++) work->traced[i] = scratch_take(scratch, table->max_monomials + LANES, sizeof(vreal));
-    work->trace_sums = scratch_take(scratch, table->max_monomials / LANES + 1, sizeof(vreal));
+    for (int i = 0; i < 2; i++) work->traced[i] = scratch_take(scratch, table->max_monomials, sizeof(vreal));
+    work->trace_sums = scratch_take(scratch, table->max_monomials / LANES, sizeof(vreal));
     const int tail_size = monomial_count((Degrees){MAX_TAIL_RANK, MAX_TAIL_RANK}) * MAX_LINE_SIZE;
     for (int i = 0; i < 2; i++) work->tails[i] = scratch_take(scratch, tail_size, sizeof(vcplx));
     reduction_take_scratch(&work->reduction, table->cuts, scratch);

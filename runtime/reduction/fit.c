@@ -82,20 +82,40 @@ void cut_sample(Reduction *reduction, int topology) {
     for (int i = 0; i < cut->uncut_count; i++) invert_denominator(reduction, table->uncut[cut->first_uncut + i]);
 }
 
+/* Both arrays have room up to a whole number of vectors. */
+static inline void sum_over_samples(vreal *sums, int count, real *totals) {
+#if CUTLER_BATCH
+    for (int i = 0; i < count; i++) totals[i] = sums[i];
+#else
+    for (int i = 0; i < LANES; i++) sums[count + i] = v_zero();
+    for (int first = 0; first < count; first += LANES) {
+        const vreal vector = v_sums(sums + first);
+#pragma GCC unroll 8
+        for (int lane = 0; lane < LANES; lane++) totals[first + lane] = load_real_lane(&vector, lane);
+    }
+#endif
+}
+
 /* Fills in the polynomial's coefficients, and returns their noise. */
 static real fit_polynomial(const Reduction *reduction, cplx *coefficient) {
     const Sampling *sampling = reduction->table->samplings[reduction->cut->sampling];
     const int row_count = sampling->coefficient_count + sampling->spare_count;
     for (int slot = 0; slot < MAX_COEFFICIENTS; slot++) coefficient[slot] = c_zero();
-    real noise = r_zero();
+    vreal sums[2 * MAX_ROWS + LANES];
     for (int row = 0; row < row_count; row++) {
-        vcplx sum = vc_zero();
-        for (int block = 0; block < reduction->block_count; block++)
+        vcplx sum = vc_mul(table_block(sampling->inverse, row_count, row, 0), reduction->values[0]);
+        for (int block = 1; block < reduction->block_count; block++)
             sum = vc_fma(table_block(sampling->inverse, row_count, row, block), reduction->values[block], sum);
+        sums[2 * row] = sum.re, sums[2 * row + 1] = sum.im;
+    }
+    real totals[2 * MAX_ROWS + LANES], noise = r_zero();
+    sum_over_samples(sums, 2 * row_count, totals);
+    for (int row = 0; row < row_count; row++) {
+        const cplx total = c_make(totals[2 * row], totals[2 * row + 1]);
         if (row < sampling->coefficient_count)
-            coefficient[sampling->slot[row]] = vc_sum(sum);
+            coefficient[sampling->slot[row]] = total;
         else
-            noise = r_add(noise, c_size(vc_sum(sum)));
+            noise = r_add(noise, c_size(total));
     }
     return noise;
 }

@@ -1,14 +1,15 @@
 /* How a polynomial in the loop momentum lies in memory; the generator reads this too. SPDX-License-Identifier: MIT
  *
  * There is a block for each power of l^0. In a block the monomials in l^1, l^2, l^3 are numbered by degree first, so
- * that a lower rank is a prefix. External gluons have no time component, which keeps most powers of l^0 away. */
+ * that a lower rank is a prefix. External gluons have no time component, which keeps most powers of l^0 away.
+ * A numerator has a monomial in each lane, and begins at a multiple of the widest vector. */
 #ifndef CUTLER_REDUCTION_MONOMIALS_H
 #define CUTLER_REDUCTION_MONOMIALS_H
 
 #include <stdbool.h>
 #include <stdint.h>
 
-enum { NO_MONOMIAL = -1, MAX_TAIL_RANK = 3, TAIL_BLOCK_SIZE = 20 };
+enum { NUMERATOR_ALIGNMENT = 8, NO_MONOMIAL = -1, MAX_TAIL_RANK = 3, TAIL_BLOCK_SIZE = 20 };
 
 typedef struct {
     uint8_t rank, time_rank; /* the highest powers of all components together, and of l^0 */
@@ -20,15 +21,10 @@ typedef enum { NO_SLOPE, SPATIAL_SLOPE, FULL_SLOPE } Slope;
 typedef struct {
     int16_t lowered[3];             /* over each component; NO_MONOMIAL if that does not divide it */
     int16_t times[TAIL_BLOCK_SIZE]; /* each monomial up to MAX_TAIL_RANK */
-    bool is_odd;
 } Monomial;
 
 static inline Degrees degrees_after(Degrees before, Slope slope) {
     return (Degrees){(uint8_t)(before.rank + (slope != NO_SLOPE)), (uint8_t)(before.time_rank + (slope == FULL_SLOPE))};
-}
-
-static inline Degrees degrees_of_product(Degrees a, Degrees b) {
-    return (Degrees){(uint8_t)(a.rank + b.rank), (uint8_t)(a.time_rank + b.time_rank)};
 }
 
 /* What is left when one power of l has cancelled against a propagator. */

@@ -47,7 +47,7 @@ typedef struct {
     cplx eps2, eps1, finite;
 } Series;
 
-typedef vcplx Polynomial(const cplx *coefficients, const vcplx l[4]);
+typedef vcplx Polynomial(const vcplx *coefficients, const vcplx l[4]);
 typedef void MassiveIntegral(int line_count, const real *invariants, const cplx *masses2, const real *mu2,
                              Series *result);
 
@@ -56,7 +56,7 @@ typedef struct {
     Momentum *momenta;
     cplx masses2[MASS_COUNT];
     real mu2;
-    const cplx *numerators;
+    const vcplx *numerators;
     Polynomial *const *polynomials; /* by polynomial_index */
     MassiveIntegral *massive;       /* null in a library without masses */
 
@@ -103,19 +103,18 @@ void frame_of_cut(const Reduction *reduction, Frame *frame, Residue *residue);
 #define add_terms CUTLER_VARIANT(add_terms)
 void add_terms(Reduction *reduction);
 
+#if !CUTLER_BATCH
+NUMBER_INLINE cplx coefficient_at(const vcplx *numerator, unsigned index) {
+    return load_lane(&numerator[index / LANES], (int)(index % LANES));
+}
+#endif
+
 static inline const Momentum *momentum_of(const Reduction *reduction, unsigned legs) {
     return &reduction->momenta[reduction->table->momentum_of[legs]];
 }
 
 static inline Residue *residue_of(const Reduction *reduction, const Topology *topology) {
     return &reduction->residues[topology - reduction->table->topologies - reduction->table->first_cut];
-}
-
-/* What the line of `source` that a term names carries beside l. */
-static inline const Vector *term_shift(const Reduction *reduction, const Topology *source, uint32_t term) {
-    unsigned before = 0;
-    for (unsigned line = 0; line < (term >> TERM_LINE_SHIFT & 7U); line++) before |= source->corner[line];
-    return &momentum_of(reduction, before)->p;
 }
 
 static inline vcplx *inverse_denominator(const Reduction *reduction, unsigned legs, int mass) {

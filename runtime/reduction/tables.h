@@ -13,6 +13,7 @@ enum {
     MAX_SAMPLES = 16,
     MAX_AXES = 4,
     MAX_COEFFICIENTS = 11,
+    MAX_ROWS = MAX_COEFFICIENTS + 2, /* with the spare modes */
 };
 
 /* A cut leaves the loop momentum free along some axes: l = centre + sum y_i axis_i. In D dimensions the y_i are
@@ -60,13 +61,16 @@ typedef struct {
     int32_t first_uncut, uncut_count;
 } Topology;
 
-/* A term of a cut is a topology that has all the cut's lines: its numerator is added and its residue subtracted.
- *
- *   bits 0-7: its lines that are cut   8-10: the one that is the cut's line 0   11: reversed   12-31: its index
- *
- * A topology with too many lines to cut has a term for each of its first FOLDED_LINES: the topology without that line,
- * with the same bits 8-11. */
-enum { TERM_LINE_SHIFT = 8, TERM_REVERSED = 1 << 11, TERM_TOPOLOGY_SHIFT = 12 };
+/* A term of a cut is a topology that has all the cut's lines: its numerator is added and its residue subtracted. A
+ * topology with too many lines to cut has a term for each of its first FOLDED_LINES: the one without that line.
+ * The longer of the two has the loop momentum +-l - shift, where l is that of the shorter. */
+typedef struct {
+    int32_t topology;
+    uint16_t shift; /* index of a momentum */
+    bool is_reversed;
+    uint8_t uncut_count;
+    uint16_t uncut[4]; /* the index of each line's momentum times mass_count, plus its mass */
+} Term;
 
 typedef struct {
     uint16_t legs; /* between the cut's line 0 and this one */
@@ -84,7 +88,7 @@ typedef struct {
 typedef struct {
     int topology_count, first_cut, integral_count;
     const Topology *topologies;
-    const uint32_t *terms;
+    const Term *terms;
     const UncutLine *uncut;
     const Integral *integrals;
     const Sampling *const *samplings;

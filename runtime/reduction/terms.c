@@ -17,6 +17,7 @@ static inline vcplx box_residue(const Residue *residue, const vcplx l[4], const 
 
 static inline vcplx triangle_residue(const Residue *residue, const vcplx l[4], const vcplx *mu2) {
     vcplx value = mu2 ? vc_fma(COEFFICIENT(7), *mu2, COEFFICIENT(0)) : COEFFICIENT(0);
+#pragma GCC unroll 2
     for (int axis = 0; axis < 2; axis++) {
         const vcplx y = coordinate(residue, axis, l);
         const int first = 1 + 3 * axis;
@@ -55,67 +56,50 @@ static inline vcplx residue_at(const Residue *residue, Shape shape, const vcplx 
     }
 }
 
-/* Walks round the term's topology in the cut's direction, and lists the lines that stay uncut. */
-static int list_uncut(const Reduction *reduction, const Topology *source, uint32_t term, const vcplx **inverses) {
-    const int last = source->line_count - 1;
-    int line = (int)(term >> TERM_LINE_SHIFT & 7U), count = 0;
-    unsigned legs = 0;
-    for (int step = 0; step < last; step++) {
-        if (term & TERM_REVERSED) {
-            line = line ? line - 1 : last;
-            legs |= source->corner[line];
-        } else {
-            legs |= source->corner[line];
-            line = line < last ? line + 1 : 0;
-        }
-        if (!(term >> line & 1U)) inverses[count++] = inverse_denominator(reduction, legs, source->mass[line]);
-    }
-    return count;
-}
-
 static const Residue *residue_to_subtract(const Reduction *reduction, const Topology *source, const Topology *cut) {
     return source == cut || source->shape == NOT_A_CUT || residue_of(reduction, source)->is_zero
                ? NULL
                : residue_of(reduction, source);
 }
 
-static void add_term(Reduction *reduction, uint32_t term) {
-    const Topology *source = &reduction->table->topologies[term >> TERM_TOPOLOGY_SHIFT];
+static inline void add_term(Reduction *reduction, const Term *term) {
+    const Topology *source = &reduction->table->topologies[term->topology];
     const Residue *residue = residue_to_subtract(reduction, source, reduction->cut);
     const bool has_numerator = !CUTLER_BATCH && source->numerator >= 0;
     if (!residue && !has_numerator) return;
-    const vcplx *inverses[MAX_LINES];
-    const int uncut_count = list_uncut(reduction, source, term, inverses);
-    const Vector *shift = term_shift(reduction, source, term);
-    const vreal sign = v_from(term & TERM_REVERSED ? -1 : 1);
+    const Vector *shift = &reduction->momenta[term->shift].p;
+    const vreal sign = v_from(term->is_reversed ? -1 : 1);
 
     for (int block = 0; block < reduction->block_count; block++) {
         const Sample *sample = &reduction->samples[block];
         /* A batch never reverses a topology, and its residues see only directions transverse to the shift. */
         vcplx shifted[4];
         const vcplx *l = CUTLER_BATCH ? sample->l : shifted;
-        for (int mu = 0; !CUTLER_BATCH && mu < 4; mu++)
+#pragma GCC unroll 4
+        for (int mu = 0; mu < (CUTLER_BATCH ? 0 : 4); mu++)
             shifted[mu] =
                 vc_make(v_fma(sign, sample->l[mu].re, v_neg(v_spread(shift->at[mu]))), v_mul(sign, sample->l[mu].im));
-        vcplx value = has_numerator
-                          ? reduction->polynomials[source->polynomial](reduction->numerators + source->numerator, l)
-                          : vc_zero();
+        vcplx value =
+            has_numerator
+                ? reduction->polynomials[source->polynomial](reduction->numerators + source->numerator / LANES, l)
+                : vc_zero();
         if (residue) value = vc_sub(value, residue_at(residue, (Shape)source->shape, l, &sample->mu2));
-        for (int i = 0; i < uncut_count; i++) value = vc_mul(value, inverses[i][block]);
+        for (int i = 0; i < term->uncut_count; i++)
+            value = vc_mul(value, reduction->inverse_denominators[term->uncut[i] * MAX_BLOCKS + block]);
         reduction->values[block] = vc_add(reduction->values[block], value);
     }
 }
 
 void add_terms(Reduction *reduction) {
-    const uint32_t *terms = reduction->table->terms + reduction->cut->first_term;
-    for (int i = 0; i < reduction->cut->term_count; i++) add_term(reduction, terms[i]);
+    const Term *terms = reduction->table->terms + reduction->cut->first_term;
+    for (int i = 0; i < reduction->cut->term_count; i++) add_term(reduction, &terms[i]);
 }
 
 bool cut_has_subtraction(const Reduction *reduction, int topology) {
     const CutTable *table = reduction->table;
     const Topology *cut = &table->topologies[topology];
     for (int i = 0; i < cut->term_count; i++) {
-        const Topology *source = &table->topologies[table->terms[cut->first_term + i] >> TERM_TOPOLOGY_SHIFT];
+        const Topology *source = &table->topologies[table->terms[cut->first_term + i].topology];
         if (residue_to_subtract(reduction, source, cut)) return true;
     }
     return false;
