@@ -85,7 +85,8 @@ static Degrees count_head(Route *route, const Walk *walk, int rest) {
     for (int position = 0; position < route->head_steps; position++) {
         const Step *step = &walk->steps[position];
         const int states = position > 1 && position % 2 ? walk->states[position / 2] : 1;
-        degrees = count_sweep(route, step, degrees, position == 1 ? rest / 2 : states, position ? rest / 2 : 1);
+        degrees = count_sweep(route, step, degrees, position == 1 && walk->states[0] > 1 ? rest / 2 : states,
+                              position ? rest / 2 : 1);
         rest /= states;
         const int size = (position ? rest : 2) * step->out_size * monomial_count(degrees);
         if (route->sweep < size) route->sweep = size;

@@ -8,6 +8,13 @@
 /* Events in one `real`. */
 #define EVENT_LANES (CUTLER_BATCH ? LANES : 1)
 
+/* gcc -O2 would leave so short a loop rolled up. Beyond double precision its body is a row of calls anyway. */
+#if CUTLER_PRECISION == 1
+#define FOR_EACH_COMPONENT(mu) _Pragma("GCC unroll 4") for (int mu = 0; mu < 4; mu++)
+#else
+#define FOR_EACH_COMPONENT(mu) for (int mu = 0; mu < 4; mu++)
+#endif
+
 typedef struct {
     real at[4];
 } Vector;
@@ -27,15 +34,15 @@ static inline real vector_dot(const Vector *a, const Vector *b) {
 }
 
 static inline void vector_add(Vector *sum, const Vector *a, const Vector *b) {
-    for (int mu = 0; mu < 4; mu++) sum->at[mu] = r_add(a->at[mu], b->at[mu]);
+    FOR_EACH_COMPONENT (mu) sum->at[mu] = r_add(a->at[mu], b->at[mu]);
 }
 
 static inline void vector_scale(Vector *product, const Vector *a, real factor) {
-    for (int mu = 0; mu < 4; mu++) product->at[mu] = r_mul(a->at[mu], factor);
+    FOR_EACH_COMPONENT (mu) product->at[mu] = r_mul(a->at[mu], factor);
 }
 
 static inline void vector_negate(Vector *opposite, const Vector *a) {
-    for (int mu = 0; mu < 4; mu++) opposite->at[mu] = r_neg(a->at[mu]);
+    FOR_EACH_COMPONENT (mu) opposite->at[mu] = r_neg(a->at[mu]);
 }
 
 static inline cplx complex_dot(const cplx a[4], const cplx b[4]) {

@@ -125,12 +125,29 @@ NUMBER_OPERATION real v_sum(vreal a) {
     return v_lane(a, 0);
 }
 
-/* Adds the lanes that lie `distance` apart: of a in those where that bit is clear, and of b in the others. */
+/* Of each two lanes that lie `distance` apart, the first takes a's and the second b's: the one with the bit `which`. */
+NUMBER_INLINE LaneWord vw_pick(LaneWord a, LaneWord b, int distance, int which) {
+#define PICK(lane) ((lane)&distance ? b : a)[((lane) & ~distance) | which]
+#if LANES == 8
+    return (LaneWord){PICK(0), PICK(1), PICK(2), PICK(3), PICK(4), PICK(5), PICK(6), PICK(7)};
+#elif LANES == 4
+    return (LaneWord){PICK(0), PICK(1), PICK(2), PICK(3)};
+#elif LANES == 2
+    return (LaneWord){PICK(0), PICK(1)};
+#else
+    return which & distance ? b : a;
+#endif
+#undef PICK
+}
+
+/* Adds each two such lanes: of a in the first, and of b in the second. */
 NUMBER_INLINE vreal v_fold_pair(vreal a, vreal b, int distance) {
-    static const double has_bit[5][8] = {
-        [1] = {0, 1, 0, 1, 0, 1, 0, 1}, [2] = {0, 0, 1, 1, 0, 0, 1, 1}, [4] = {0, 0, 0, 0, 1, 1, 1, 1}};
-    const vmask of_b = vw_less(vw_from(0), vw_load(has_bit[distance]));
-    return v_add(v_select(of_b, b, a), v_exchange(v_select(of_b, a, b), distance));
+    vreal low, high;
+    for (int k = 0; k < CUTLER_PRECISION; k++) {
+        NUMBER_PART(low, k) = vw_pick(NUMBER_PART(a, k), NUMBER_PART(b, k), distance, 0);
+        NUMBER_PART(high, k) = vw_pick(NUMBER_PART(a, k), NUMBER_PART(b, k), distance, distance);
+    }
+    return v_add(low, high);
 }
 
 /* Lane i of the result is v_sum(a[i]). */

@@ -55,6 +55,32 @@ static inline vcplx two_states(cplx first, cplx second) {
 #endif
 }
 
+/* A blob's values in two of its states. Past the last state they are zero. */
+NUMBER_INLINE void spread_states(const BlobView *view, int first, int second, vcplx values[BLOB_SIZE]) {
+    static const cplx none[FIELD_SIZE];
+    const Blob *blob = view->blob;
+    const cplx *fields[2];
+    cplx seagulls[2];
+#pragma GCC unroll 2
+    for (int i = 0; i < 2; i++) {
+        const int state = i ? second : first;
+        const bool is_field = state < blob->field_states;
+        fields[i] = is_field ? view->field + state * blob->field_size : none;
+        seagulls[i] = !is_field && state < blob->states ? view->seagulls[state - blob->field_states] : c_zero();
+    }
+#pragma GCC unroll 4
+    for (int k = 0; k < 4; k++) values[k] = two_states(fields[0][k], fields[1][k]);
+    if (blob->field_size == 4) return;
+#pragma GCC unroll 6
+    for (int k = 4; k < FIELD_SIZE; k++)
+        if (k < CHIRAL_SIZE || blob->field_size == FIELD_SIZE) values[k] = two_states(fields[0][k], fields[1][k]);
+    values[SEAGULL] = two_states(seagulls[0], seagulls[1]);
+}
+
+static inline void spread_state(const BlobView *view, int state, vcplx values[BLOB_SIZE]) {
+    spread_states(view, state, state, values);
+}
+
 /* Of a chiral pair, the one for the quark line before or after a blob. */
 static inline const LoopKernel *vertex_at(const Loop *loop, const LoopKernel *vertices, int blob) {
     return vertices + (vertices->is_chiral && loop->right_handed >> blob & 3U);

@@ -106,14 +106,29 @@ static void absorb_first(const Loop *loop, const LoopKernel *vertex, Slope slope
     }
 }
 
+/* With one state it is cheaper to absorb that once, and weigh the result. */
+static void absorb_single_state(const Loop *loop, const LoopKernel *vertex, Slope slope) {
+    const BlobView *view = &loop->blobs[0];
+    vcplx values[BLOB_SIZE], *matrix = loop->work->matrices, *out = loop->head.spare;
+    spread_state(view, 0, values);
+    vertex->matrix(matrix, values, view->offset, &loop->handedness);
+    vertex->sweep(out, loop->head.values, &(Sweep){loop->head.degrees, slope, 1, 1, 0, matrix, NULL});
+    const int size = monomial_count(degrees_after(loop->head.degrees, slope)) * vertex->out_size;
+    for (int v = loop->head_vectors - 1; v >= 0; v--) {
+        const unsigned state = (unsigned)v * STATES_PER_VECTOR;
+        const vcplx weight = two_states(coefficient_at(loop->work->chain_weights, state),
+                                        coefficient_at(loop->work->chain_weights, state + STATES_PER_VECTOR - 1));
+        for (int k = 0; k < size; k++) out[v * size + k] = vc_mul(weight, out[k]);
+    }
+}
+
 static void absorb_later(const Loop *loop, const LoopKernel *vertex, Slope slope) {
     const BlobView *view = &loop->blobs[loop->head.next];
     const Blob *blob = view->blob;
     vcplx *matrices = loop->work->matrices;
     for (int state = 0; state < blob->field_states; state++) {
         vcplx values[BLOB_SIZE];
-        for (int k = 0; k < blob->field_size; k++) values[k] = vc_spread(view->field[state * blob->field_size + k]);
-        values[SEAGULL] = vc_zero();
+        spread_state(view, state, values);
         vertex->matrix(matrices + state * vertex->matrix_size, values, view->offset, &loop->handedness);
     }
     vertex->sweep(loop->head.spare, loop->head.values,
@@ -126,7 +141,12 @@ void loop_absorb(Loop *loop, const LoopKernel *vertices) {
     const LoopKernel *vertex = vertex_at(loop, vertices, blob);
     const Slope slope = slope_at(loop, vertex, blob);
     loop->head_vectors = loop->blobs[blob].stride / STATES_PER_VECTOR;
-    (blob ? absorb_later : absorb_first)(loop, vertex, slope);
+    if (blob)
+        absorb_later(loop, vertex, slope);
+    else if (loop->blobs[0].blob->states == 1)
+        absorb_single_state(loop, vertex, slope);
+    else
+        absorb_first(loop, vertex, slope);
     end_step(&loop->head, vertex, slope);
     loop->head.next++;
 }

@@ -13,40 +13,24 @@ void tail_open(Loop *loop) {
     for (int k = 0; k < tail->size; k++) tail->values[k] = vc_real(loop->diagonal[k]);
 }
 
-/* A blob's values in two of its states. Past the last state they are zero. */
-static void spread_states(const BlobView *view, int first, int second, vcplx values[BLOB_SIZE]) {
-    static const cplx none[FIELD_SIZE];
-    const Blob *blob = view->blob;
-    const cplx *fields[2];
-    cplx seagulls[2];
-    for (int i = 0; i < 2; i++) {
-        const int state = i ? second : first;
-        const bool is_field = state < blob->field_states;
-        fields[i] = is_field ? view->field + state * blob->field_size : none;
-        seagulls[i] = !is_field && state < blob->states ? view->seagulls[state - blob->field_states] : c_zero();
-    }
-#pragma GCC unroll 4
-    for (int k = 0; k < 4; k++) values[k] = two_states(fields[0][k], fields[1][k]);
-    if (blob->field_size == 4) return;
-#pragma GCC unroll 6
-    for (int k = 4; k < FIELD_SIZE; k++)
-        if (k < CHIRAL_SIZE || blob->field_size == FIELD_SIZE) values[k] = two_states(fields[0][k], fields[1][k]);
-    values[SEAGULL] = two_states(seagulls[0], seagulls[1]);
-}
-
 void tail_absorb(Loop *loop, const LoopKernel *vertices) {
     Line *tail = &loop->tail;
     const int blob = --tail->next;
     const LoopKernel *vertex = vertex_at(loop, vertices, blob);
-    const bool has_lanes = blob == loop->chain->lane_blob;
     vcplx values[BLOB_SIZE], *matrix = loop->work->matrices;
-    spread_states(&loop->blobs[blob], has_lanes ? loop->tail_state : 0,
-                  has_lanes ? loop->tail_state + STATES_PER_VECTOR - 1 : 0, values);
+    if (loop->blobs[blob].blob->states == 1)
+        spread_state(&loop->blobs[blob], 0, values);
+    else
+        spread_states(&loop->blobs[blob], loop->tail_state, loop->tail_state + STATES_PER_VECTOR - 1, values);
     vertex->matrix(matrix, values, loop->blobs[blob].offset, &loop->handedness);
     sweep_once(tail, vertex, matrix, slope_at(loop, vertex, blob), 1);
 }
 
 void tail_propagate(Loop *loop, const LoopKernel *propagators) { propagate_line(loop, &loop->tail, propagators, 1); }
+
+NUMBER_INLINE vcplx add_product(vcplx a, vcplx b, vcplx sum, bool is_complex) {
+    return is_complex ? vc_fma(a, b, sum) : vc_real(v_fnma(a.im, b.im, v_fma(a.re, b.re, sum.re)));
+}
 
 /* A block of the head times `count` monomials of the tail, which stay in registers. */
 NUMBER_INLINE void multiply_block(vreal *restrict re, vreal *restrict im, const vcplx *restrict head, int head_count,
@@ -58,15 +42,12 @@ NUMBER_INLINE void multiply_block(vreal *restrict re, vreal *restrict im, const 
 #pragma GCC unroll 3
         for (int t = 0; t < count; t++) {
             const int product = monomials[h].times[first + t];
-            vcplx sum = {re[product], is_complex ? im[product] : v_zero()};
-#pragma GCC unroll 5
-            for (int k = 0; k < size; k++) {
-                const vcplx factor = factors[t * size + k];
-                sum.re = v_fnma(factor.im, head[k].im, v_fma(factor.re, head[k].re, sum.re));
-                if (is_complex) sum.im = v_fma(factor.im, head[k].re, v_fma(factor.re, head[k].im, sum.im));
-            }
-            re[product] = sum.re;
-            if (is_complex) im[product] = sum.im;
+            /* The memory is added last, so that a product need not wait for the one before. */
+            vcplx sum = vc_mul(factors[t * size], head[0]);
+#pragma GCC unroll 4
+            for (int k = 1; k < size; k++) sum = add_product(factors[t * size + k], head[k], sum, is_complex);
+            re[product] = v_add(re[product], sum.re);
+            if (is_complex) im[product] = v_add(im[product], sum.im);
         }
     }
 }

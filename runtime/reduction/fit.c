@@ -36,10 +36,10 @@ static inline vcplx table_block(const double *table, int row_count, int row, int
 static void place_sample(const Reduction *reduction, const Sampling *sampling, int block, Sample *sample) {
     const Frame *frame = &reduction->frame;
     vcplx y[MAX_AXES], length2 = vc_zero();
-    for (int mu = 0; mu < 4; mu++) sample->l[mu] = vc_spread(frame->centre[mu]);
+    FOR_EACH_COMPONENT (mu) sample->l[mu] = vc_spread(frame->centre[mu]);
     for (int i = 0; i < sampling->axis_count; i++) {
         y[i] = table_block(sampling->points, sampling->axis_count, i, block);
-        for (int mu = 0; mu < 4; mu++) sample->l[mu] = vc_fma(vc_spread(frame->axis[i][mu]), y[i], sample->l[mu]);
+        FOR_EACH_COMPONENT (mu) sample->l[mu] = vc_fma(vc_spread(frame->axis[i][mu]), y[i], sample->l[mu]);
         if (reduction->cut->shape == TRIANGLE)
             length2 = i ? vc_mul(y[0], y[1]) : length2;
         else if (reduction->cut->shape != LIGHT_LIKE_BUBBLE || i < 2)
@@ -64,6 +64,7 @@ static void invert_denominator(const Reduction *reduction, UncutLine line) {
     for (int block = 0; block < reduction->block_count; block++) {
         const vcplx *l = reduction->samples[block].l;
         vcplx product = vc_mul_real(l[0], v_spread(offset->p.at[0]));
+#pragma GCC unroll 3
         for (int mu = 1; mu < 4; mu++) product = vc_fnma_real(l[mu], v_spread(offset->p.at[mu]), product);
         inverse[block] = vc_inv(vc_fma_real(product, v_from(2), constant));
     }

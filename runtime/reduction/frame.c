@@ -5,7 +5,9 @@
 #include "reduction/reduction.h"
 
 /* Squared sampling radii, as a share of the cut's largest invariant. */
-static const double BOX_RADIUS2 = 0.25, TRIANGLE_RADIUS2 = 0.25, BUBBLE_RADIUS2 = 0.25;
+static const double BOX_RADIUS2 = 1, TRIANGLE_RADIUS2 = 0.25, BUBBLE_RADIUS2 = 0.06;
+/* Above this share of its invariants, a pentagon's mu^2 counts as large. */
+static const double PENTAGON_SCALE = 0.1;
 
 typedef struct {
     const Momentum *corner[5];
@@ -15,9 +17,10 @@ typedef struct {
 
 /* The vector whose product with any x is det(a, b, c, x). */
 static void cross(Vector *out, const Vector *a, const Vector *b, const Vector *c) {
-    real minor[4][4];
-    for (int i = 0; i < 4; i++)
-        for (int j = i + 1; j < 4; j++) minor[i][j] = r_fnma(a->at[j], b->at[i], r_mul(a->at[i], b->at[j]));
+#define MINOR2(i, j) r_fnma(a->at[j], b->at[i], r_mul(a->at[i], b->at[j]))
+    const real minor[3][4] = {
+        {[1] = MINOR2(0, 1), MINOR2(0, 2), MINOR2(0, 3)}, {[2] = MINOR2(1, 2), MINOR2(1, 3)}, {[3] = MINOR2(2, 3)}};
+#undef MINOR2
 #define MINOR3(i, j, k) r_fma(minor[i][j], c->at[k], r_fnma(minor[i][k], c->at[j], r_mul(minor[j][k], c->at[i])))
     out->at[0] = r_neg(MINOR3(1, 2, 3));
     out->at[1] = r_neg(MINOR3(0, 2, 3));
@@ -26,16 +29,16 @@ static void cross(Vector *out, const Vector *a, const Vector *b, const Vector *c
 #undef MINOR3
 }
 
-static void set_vector(cplx out[4], cplx factor, const Vector *v) {
-    for (int mu = 0; mu < 4; mu++) out[mu] = c_mul_real(factor, v->at[mu]);
+NUMBER_OPERATION void set_vector(cplx out[4], cplx factor, const Vector *v) {
+    FOR_EACH_COMPONENT (mu) out[mu] = c_mul_real(factor, v->at[mu]);
 }
 
-static void add_vector(cplx out[4], cplx factor, const Vector *v) {
-    for (int mu = 0; mu < 4; mu++) out[mu] = c_fma_real(factor, v->at[mu], out[mu]);
+NUMBER_OPERATION void add_vector(cplx out[4], cplx factor, const Vector *v) {
+    FOR_EACH_COMPONENT (mu) out[mu] = c_fma_real(factor, v->at[mu], out[mu]);
 }
 
-static void set_dual(cplx dual[4], cplx factor, const cplx vector[4]) {
-    for (int mu = 0; mu < 4; mu++) dual[mu] = c_mul(mu ? c_neg(factor) : factor, vector[mu]);
+NUMBER_OPERATION void set_dual(cplx dual[4], cplx factor, const cplx vector[4]) {
+    FOR_EACH_COMPONENT (mu) dual[mu] = c_mul(mu ? c_neg(factor) : factor, vector[mu]);
 }
 
 static cplx root_of_real(real square) {
@@ -82,7 +85,11 @@ static void pentagon_frame(const Corners *corners, Frame *frame) {
     const real volume = vector_dot(&normal, &corners->corner[3]->p);
     set_vector(frame->centre, c_mul_real(corners->projection[3], r_inv(volume)), &normal);
     add_projections(frame, corners, &corners->corner[3]->p, volume);
-    frame->radius2 = r_from(0.1);
+    frame->radius2 = r_zero();
+    for (int i = 0; i < 4; i++) {
+        const real product = vector_dot(&corners->corner[i]->p, &corners->corner[i + 1]->p);
+        frame->radius2 = r_add(frame->radius2, r_scale(r_abs(product), PENTAGON_SCALE));
+    }
     set_mu2(frame, corners);
 }
 
@@ -114,14 +121,14 @@ static void box_frame(const Reduction *reduction, const Corners *corners, Frame 
     }
     set_vector(frame->axis[0], length, &normal);
     const cplx inverse = c_inv(c_mul_real(length, normal2));
-    for (int mu = 0; mu < 4; mu++) residue->dual[0][mu] = c_mul_real(mu ? c_neg(inverse) : inverse, normal.at[mu]);
+    FOR_EACH_COMPONENT (mu) residue->dual[0][mu] = c_mul_real(mu ? c_neg(inverse) : inverse, normal.at[mu]);
 }
 
 /* A unit vector in space that is orthogonal to both, even if they are parallel or at rest. */
 static void common_normal(const Vector *a, const Vector *b, Vector *normal) {
     const mask swap = r_less(space_dot(a, a), space_dot(b, b));
     Vector longer, shorter, triad[3];
-    for (int mu = 0; mu < 4; mu++) {
+    FOR_EACH_COMPONENT (mu) {
         longer.at[mu] = r_select(swap, b->at[mu], a->at[mu]);
         shorter.at[mu] = r_select(swap, a->at[mu], b->at[mu]);
     }
@@ -130,8 +137,7 @@ static void common_normal(const Vector *a, const Vector *b, Vector *normal) {
     real y = space_dot(&shorter, &triad[1]);
     y = r_select(r_is_zero(r_fma(x, x, r_square(y))), r_from(1), y);
     const real inverse = r_inv(r_sqrt(r_fma(x, x, r_square(y))));
-    for (int mu = 0; mu < 4; mu++)
-        normal->at[mu] = r_mul(r_fnma(x, triad[1].at[mu], r_mul(y, triad[0].at[mu])), inverse);
+    FOR_EACH_COMPONENT (mu) normal->at[mu] = r_mul(r_fnma(x, triad[1].at[mu], r_mul(y, triad[0].at[mu])), inverse);
 }
 
 static void triangle_frame(const Reduction *reduction, const Corners *corners, Frame *frame, Residue *residue) {
@@ -193,7 +199,7 @@ static void bubble_frame(const Reduction *reduction, const Corners *corners, Fra
 
 static void tadpole_frame(Frame *frame) {
     for (int i = 0; i < 4; i++)
-        for (int mu = 0; mu < 4; mu++) frame->axis[i][mu] = c_from(i == mu ? 0.5 : 0, 0);
+        FOR_EACH_COMPONENT (mu) frame->axis[i][mu] = c_from(i == mu ? 0.5 : 0, 0);
 }
 
 void frame_of_cut(const Reduction *reduction, Frame *frame, Residue *residue) {
@@ -208,7 +214,7 @@ void frame_of_cut(const Reduction *reduction, Frame *frame, Residue *residue) {
         corners.projection[i] = c_half(c_sub(after, before));
         before = after;
     }
-    for (int mu = 0; mu < 4; mu++) frame->centre[mu] = c_zero();
+    FOR_EACH_COMPONENT (mu) frame->centre[mu] = c_zero();
     if (cut->line_count == 5) pentagon_frame(&corners, frame);
     if (cut->line_count == 4) box_frame(reduction, &corners, frame, residue);
     if (cut->line_count == 3) triangle_frame(reduction, &corners, frame, residue);
