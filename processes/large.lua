@@ -1,4 +1,4 @@
--- The subprocesses with the most gluons of the largest processes. Build one at a time, with --name.
+-- The subprocesses with the most gluons of the largest processes.
 process { name = "five_jets", reaction = "g g > g g g g g", heavy_loops = false }
 process { name = "tt_three_jets", reaction = "g g > t t~ g g g" }
 process { name = "ttbb_jet", reaction = "g g > t t~ b b~ g" }

@@ -1,6 +1,6 @@
 for i, legs in ipairs {
     "u+ g+ g- u~-", "u~+ u- g+ g-", "u+ u~- g+ g-", "u- g+ u~+ g-", "u+ g- g+ g+ u~-", "u+ g- u~- g+ g-",
-    "t+ g+ g- t~-", "t- g+ g+ t~-", "t+ g- t~+ g+", "t+ g+ g- g+ t~-",
+    "t+ g+ g- t~-", "t- g+ g+ t~-", "t+ g- t~+ g+", "t+ g+ g- g+ t~-", "u+ g- g+ g+ g- g+ g- u~-",
 } do
     amplitude { name = "gluon_loop_" .. i, legs = legs }
 end

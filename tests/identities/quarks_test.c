@@ -15,7 +15,7 @@ static Point point_for(int entry, int index) {
     while (library.leg_mass(context, entry, first) > 0) first++;
     int second = n - 1;
     while (library.leg_mass(context, entry, second) > 0) second--;
-    double mass[MAX_LEGS];
+    double mass[MAX_LEGS] = {0};
     for (int leg = 0; leg < n; leg++) mass[leg] = library.leg_mass(context, entry, leg);
     const int place[] = {first, second};
     for (int i = 0; i < 2; i++) {

@@ -7,6 +7,11 @@ process { name = "small_drell_yan", reaction = "d d~ > e+ e-" }
 process { name = "small_on_shell", reaction = "u g > w+ d" }
 process { name = "small_neutrinos", reaction = "u u~ > ve ve~ g" }
 process { name = "small_tops", reaction = "e+ e- > t t~" }
+process { name = "small_single_top", reaction = "g b > t w-" }
+process { name = "small_two_masses", reaction = "g b > t w-", nf = 4 }
+process { name = "small_top_and_bottom", reaction = "e+ ve > t b~ g" }
+process { name = "small_tops_and_z", reaction = "u u~ > t t~ z" }
+process { name = "small_lone_w", reaction = "u d~ > w+" }
 process { name = "small_jet", reaction = "u d~ > e+ ve g" }
 process { name = "split_jet", reaction = "u d~ > e+ ve s s~", born_only = true }
 process { name = "doublet", reaction = "e+ e- > d d~ g", nf = 4 }

@@ -34,8 +34,9 @@ program wrapper
   call expect(abs(virtual%born / born - 1) + abs(virtual%eps2 + 12) < 1e-9 .and. virtual%precision == 1, 'virtual')
   call expect(gggg_colour_correlated(context, 0, p, colour) == cutler_ok, 'colour_correlated')
   call expect(abs(colour(3, 3) / born - 3) < 1e-9, 'Casimir')
+  spin = 1
   call expect(gggg_spin_correlated(context, 0, p, spin) == cutler_ok, 'spin_correlated')
-  call expect(abs(sum(spin(3, :))) < 1e-9 * abs(spin(3, 3)), 'colour conservation')
+  call expect(maxval(abs(spin)) < 1e-9 * born, 'flipping one of four gluons leaves no tree')
   call expect(gggg_spin_tensor(context, 0, p, 2, -1, tensor) == cutler_ok, 'spin_tensor')
   call expect(abs((tensor(1, 1) + tensor(2, 2) + tensor(3, 3) - tensor(0, 0)) / born - 1) < 1e-9, 'trace')
   call gggg_polarisation(p(:, 3), p(:, 4), vector)

@@ -8,18 +8,22 @@
 extern TreeKernel boson_on_antiquark;
 #define spinor_product CUTLER_VARIANT(spinor_product)
 extern TreeKernel spinor_product;
-#define massless_quark_line CUTLER_VARIANT(massless_quark_line)
-extern const LoopKernel massless_quark_line;
-#define quark_absorbs_antiquark CUTLER_VARIANT(quark_absorbs_antiquark)
-extern const LoopKernel quark_absorbs_antiquark;
-#define gluon_absorbs_quark CUTLER_VARIANT(gluon_absorbs_quark)
-extern const LoopKernel gluon_absorbs_quark;
-#define quark_absorbs_boson CUTLER_VARIANT(quark_absorbs_boson)
-extern const LoopKernel quark_absorbs_boson;
+#define chiral_gluon_absorbs_quark CUTLER_VARIANT(chiral_gluon_absorbs_quark)
+extern const LoopKernel chiral_gluon_absorbs_quark[];
+#define chiral_quark_line CUTLER_VARIANT(chiral_quark_line)
+extern const LoopKernel chiral_quark_line[];
+#define chiral_quark_absorbs_antiquark_backwards CUTLER_VARIANT(chiral_quark_absorbs_antiquark_backwards)
+extern const LoopKernel chiral_quark_absorbs_antiquark_backwards[];
+#define chiral_quark_line_backwards CUTLER_VARIANT(chiral_quark_line_backwards)
+extern const LoopKernel chiral_quark_line_backwards[];
+#define chiral_quark_absorbs_boson_backwards CUTLER_VARIANT(chiral_quark_absorbs_boson_backwards)
+extern const LoopKernel chiral_quark_absorbs_boson_backwards[];
 #define point_absorbs_antiquark CUTLER_VARIANT(point_absorbs_antiquark)
-extern const LoopKernel point_absorbs_antiquark;
-#define point_absorbs_quark CUTLER_VARIANT(point_absorbs_quark)
-extern const LoopKernel point_absorbs_quark;
+extern const LoopKernel point_absorbs_antiquark[];
+#define quark_absorbs_boson_backwards CUTLER_VARIANT(quark_absorbs_boson_backwards)
+extern const LoopKernel quark_absorbs_boson_backwards[];
+#define point_absorbs_quark_backwards CUTLER_VARIANT(point_absorbs_quark_backwards)
+extern const LoopKernel point_absorbs_quark_backwards[];
 extern Polynomial *const CUTLER_VARIANT(polynomials)[];
 extern const ProcessTable CUTLER_NAME(loop_ddx_ll_0_tables);
 
@@ -33,19 +37,25 @@ static void loop_currents(Work *work) {
 }
 
 static void loop_0(Loop *loop) {
-    loop_open(loop, 4);
-    loop_propagate(loop, &massless_quark_line);
-    loop_absorb(loop, &quark_absorbs_antiquark);
-    loop_absorb(loop, &gluon_absorbs_quark);
-    loop_propagate(loop, &massless_quark_line);
-    loop_close(loop, &quark_absorbs_boson);
+    loop_open(loop, START_EACH_COMPONENT, 4);
+    loop_absorb(loop, chiral_gluon_absorbs_quark);
+    loop_propagate(loop, chiral_quark_line);
+    do {
+        tail_open(loop);
+        tail_absorb(loop, chiral_quark_absorbs_antiquark_backwards);
+        tail_propagate(loop, chiral_quark_line_backwards);
+        tail_absorb(loop, chiral_quark_absorbs_boson_backwards);
+    } while (tail_trace(loop));
 }
 
 static void loop_1(Loop *loop) {
-    loop_open(loop, 4);
-    loop_absorb(loop, &point_absorbs_antiquark);
-    loop_absorb(loop, &point_absorbs_quark);
-    loop_close(loop, &quark_absorbs_boson);
+    loop_open(loop, START_EACH_COMPONENT, 4);
+    loop_absorb(loop, point_absorbs_antiquark);
+    do {
+        tail_open(loop);
+        tail_absorb(loop, quark_absorbs_boson_backwards);
+        tail_absorb(loop, point_absorbs_quark_backwards);
+    } while (tail_trace(loop));
 }
 
 static void loops(Work *work) {
@@ -53,7 +63,7 @@ static void loops(Work *work) {
     sum_loops(work, 1, 1, loop_1);
 }
 
-/* About 91168 operations a point. */
+/* About 20000 operations a point. */
 static const ProcessKernel kernel = {
     &CUTLER_NAME(loop_ddx_ll_0_tables), born_currents, loop_currents, loops, CUTLER_VARIANT(polynomials), NULL};
 

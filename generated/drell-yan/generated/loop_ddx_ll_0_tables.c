@@ -15,7 +15,7 @@ static const Ratio ratios[] = {
 };
 
 static const int32_t lists[] = {
-    0,1,1,0,4,2,3,0,1,0,1,2,1,0,15,4,0,1,15,1,4,0,
+    0,1,1,0,4,2,3,0,1,0,1,2,1,0,4,0,2,0,1,1,16,4,0,
 };
 
 static const Leaf leaves[] = {
@@ -31,22 +31,20 @@ static const Join joins[] = {
 };
 
 static const Blob blobs[] = {
-    {0,-1,0},{1,-1,0},{2,-1,7},
+    {4,0,0,1,1,0x2,1,4,2},{8,0,7,2,2,0x4,2,8,2},{0,0,0,1,1,0x1,1,4,2},
 };
 
 static const Chain chains[] = {
-    {3,{0},0x7,9,5,12},{3,{0},0x7,9,5,17},
+    {3,{0},0x6,1,2,0x1,9,5,12},{3,{0},0x5,2,0,0x7,16,5,19},
 };
-
-extern const uint16_t CUTLER_NAME(raised_monomials)[][4];
 
 static const Topology loop_ddx_ll_0_cuts_topologies[] = {
-    {3,3,3,2,{0},{1,2,4},0,0,0,1,0,0}, /* triangle_1_2_3 */
-    {2,4,6,0,{0},{4,3},-1,1,1,1,0,1}, /* bubble_3_12 */
+    {3,3,3,14,{2,2},{0},{1,2,4},0,0,0,1,0,0}, /* triangle_1_2_3 */
+    {2,4,6,0,{0,0},{0},{4,3},-1,1,1,1,0,1}, /* bubble_3_12 */
 };
 
-static const uint32_t loop_ddx_ll_0_cuts_terms[] = {
-    0x7,0x205,
+static const Term loop_ddx_ll_0_cuts_terms[] = {
+    {0,0,0,0,{0}},{0,3,0,1,{5}},
 };
 
 static const UncutLine loop_ddx_ll_0_cuts_uncut[] = {
@@ -77,6 +75,6 @@ const ProcessTable CUTLER_NAME(loop_ddx_ll_0_tables) = {
     .leaves = leaves, .currents = currents, .joins = joins, .born = 4,
     .exact = {0, 1, 2}, .of_loop = {0, 1, 2},
     .loop_rows = 1, .loop_matrix = 6, .blobs = blobs, .chains = chains,
-    .max_weights = 2, .max_sweep = 600, .numerator_size = 15,
-    .raised = CUTLER_NAME(raised_monomials), .cuts = &CUTLER_NAME(loop_ddx_ll_0_cuts),
+    .max_weights = 8, .max_sweep = 20, .max_states = 1, .max_monomials = 16,
+    .has_real_numerators = 0, .numerator_size = 16, .cuts = &CUTLER_NAME(loop_ddx_ll_0_cuts),
 };

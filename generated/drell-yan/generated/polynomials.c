@@ -3,68 +3,40 @@
  * Numerators at the points of a cut. */
 #include "reduction/reduction.h"
 
-/* Horner's rule: 0 additions, 0 multiplications, 0 divisions. */
-static vcplx rank_0(const cplx *coefficients, const vcplx l[4]) {
-    (void)l;
-    const vcplx t1 = vc_spread(coefficients[0]);
-    const vcplx value = t1;
-    return value;
-}
-
-/* Horner's rule: 16 additions, 16 multiplications, 0 divisions. */
-static vcplx rank_1(const cplx *coefficients, const vcplx l[4]) {
-    (void)l;
-    const vcplx t1 = vc_spread(coefficients[0]);
-    const vcplx t2 = l[3];
-    const vcplx t3 = vc_spread(coefficients[4]);
-    const vcplx t4 = vc_fma(t2, t3, t1);
-    const vcplx t5 = l[2];
-    const vcplx t6 = vc_spread(coefficients[3]);
-    const vcplx t7 = vc_fma(t5, t6, t4);
-    const vcplx t8 = l[1];
-    const vcplx t9 = vc_spread(coefficients[2]);
-    const vcplx t10 = vc_fma(t8, t9, t7);
-    const vcplx t11 = vc_spread(coefficients[1]);
-    const vcplx t12 = l[0];
-    const vcplx t13 = vc_fma(t11, t12, t10);
-    const vcplx value = t13;
-    return value;
-}
-
 /* Horner's rule: 56 additions, 56 multiplications, 0 divisions. */
-static vcplx rank_2(const cplx *coefficients, const vcplx l[4]) {
+static vcplx complex_rank_2_time_2(const vcplx *coefficients, const vcplx l[4]) {
     (void)l;
-    const vcplx t1 = vc_spread(coefficients[0]);
+    const vcplx t1 = vc_spread(coefficient_at(coefficients, 0));
     const vcplx t2 = l[3];
-    const vcplx t3 = vc_spread(coefficients[4]);
-    const vcplx t4 = vc_spread(coefficients[14]);
+    const vcplx t3 = vc_spread(coefficient_at(coefficients, 3));
+    const vcplx t4 = vc_spread(coefficient_at(coefficients, 9));
     const vcplx t5 = vc_fma(t2, t4, t3);
     const vcplx t6 = vc_fma(t2, t5, t1);
     const vcplx t7 = l[2];
-    const vcplx t8 = vc_spread(coefficients[3]);
-    const vcplx t9 = vc_spread(coefficients[13]);
+    const vcplx t8 = vc_spread(coefficient_at(coefficients, 2));
+    const vcplx t9 = vc_spread(coefficient_at(coefficients, 8));
     const vcplx t10 = vc_fma(t2, t9, t8);
-    const vcplx t11 = vc_spread(coefficients[12]);
+    const vcplx t11 = vc_spread(coefficient_at(coefficients, 7));
     const vcplx t12 = vc_fma(t7, t11, t10);
     const vcplx t13 = vc_fma(t7, t12, t6);
     const vcplx t14 = l[1];
-    const vcplx t15 = vc_spread(coefficients[2]);
-    const vcplx t16 = vc_spread(coefficients[11]);
+    const vcplx t15 = vc_spread(coefficient_at(coefficients, 1));
+    const vcplx t16 = vc_spread(coefficient_at(coefficients, 6));
     const vcplx t17 = vc_fma(t2, t16, t15);
-    const vcplx t18 = vc_spread(coefficients[10]);
+    const vcplx t18 = vc_spread(coefficient_at(coefficients, 5));
     const vcplx t19 = vc_fma(t7, t18, t17);
-    const vcplx t20 = vc_spread(coefficients[9]);
+    const vcplx t20 = vc_spread(coefficient_at(coefficients, 4));
     const vcplx t21 = vc_fma(t14, t20, t19);
     const vcplx t22 = vc_fma(t14, t21, t13);
     const vcplx t23 = l[0];
-    const vcplx t24 = vc_spread(coefficients[1]);
-    const vcplx t25 = vc_spread(coefficients[8]);
+    const vcplx t24 = vc_spread(coefficient_at(coefficients, 10));
+    const vcplx t25 = vc_spread(coefficient_at(coefficients, 13));
     const vcplx t26 = vc_fma(t2, t25, t24);
-    const vcplx t27 = vc_spread(coefficients[7]);
+    const vcplx t27 = vc_spread(coefficient_at(coefficients, 12));
     const vcplx t28 = vc_fma(t7, t27, t26);
-    const vcplx t29 = vc_spread(coefficients[6]);
+    const vcplx t29 = vc_spread(coefficient_at(coefficients, 11));
     const vcplx t30 = vc_fma(t14, t29, t28);
-    const vcplx t31 = vc_spread(coefficients[5]);
+    const vcplx t31 = vc_spread(coefficient_at(coefficients, 14));
     const vcplx t32 = vc_fma(t31, t23, t30);
     const vcplx t33 = vc_fma(t23, t32, t22);
     const vcplx value = t33;
@@ -72,6 +44,5 @@ static vcplx rank_2(const cplx *coefficients, const vcplx l[4]) {
 }
 
 Polynomial *const CUTLER_VARIANT(polynomials)[] = {
-    rank_0,rank_1,rank_2,
+    [14] = complex_rank_2_time_2,
 };
-
