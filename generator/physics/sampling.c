@@ -79,7 +79,7 @@ static void tetrahedron_vertex(int point, cplx y[3]) {
     const real length = r_inv(r_sqrt(r_from(3)));
     for (int i = 0; i < 3; i++) y[i] = c_real(r_scale(length, point == 3 || point == i ? 1 : -1));
     for (int i = 0; i < 3; i++) {
-        const cplx turn = c_scale(generic_phase(i), i == 1 ? 1.5 : 1), back = c_inv(turn);
+        const cplx turn = c_scale(generic_phase(i), i == 1 ? 1.125 : 1), back = c_inv(turn);
         const cplx cosine = c_half(c_add(turn, back)), sine = c_times_i(c_half(c_sub(back, turn)));
         const cplx a = y[i], b = y[(i + 1) % 3];
         y[i] = c_fnma(sine, b, c_mul(cosine, a));

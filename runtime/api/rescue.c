@@ -4,21 +4,24 @@
 #include <float.h>
 #include <math.h>
 
-/* Noise and pole mismatch are samples of the error, not bounds on it. docs/accuracy.md measures how well these cover.
- */
-static const double NOISE_FACTOR = 4, POLE_FACTOR = 10;
+/* Noise and pole mismatch are samples of the error, not bounds on it; `cutler study` shows how well these cover it. */
+static const double NOISE_FACTOR = 4, POLE_FACTOR = 6;
 
 /* Tried in turn on a degenerate point: too small, and the Gram determinant takes all the digits. */
 static const double displacements[] = {1e-9, 1e-7, 1e-5};
 
 static double magnitude(cutler_complex z) { return hypot(z.re, z.im); }
 
+static double relative(double error, double scale) { return error == 0 ? 0 : error / scale; }
+
+/* The poles are also held to their own scale, so that a finite part cannot excuse them by being wrongly huge. */
 static double accuracy_of(const Binding *binding, const Outcome *outcome) {
     const double finite = magnitude(finite_part(binding, outcome)), tree = magnitude(outcome->tree);
     const double error = NOISE_FACTOR * outcome->noise + POLE_FACTOR * outcome->pole_mismatch;
     if (!isfinite(finite + tree + error)) return INFINITY;
-    const double scale = fmax(finite, binding->entry.kind == CUTLER_PROCESS ? 1 : tree);
-    return DBL_EPSILON + (error == 0 ? 0 : error / scale);
+    const double unit = binding->entry.kind == CUTLER_PROCESS ? 1 : tree;
+    const double of_poles = relative(2 * outcome->pole_mismatch, fmax(magnitude(outcome->eps1), unit));
+    return DBL_EPSILON + fmax(relative(error, fmax(finite, unit)), of_poles);
 }
 
 static void judge(const cutler_context *context, const Binding *binding, const Outcome *outcome, int level,
