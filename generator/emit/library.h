@@ -15,7 +15,7 @@ typedef struct {
 typedef struct {
     LIST(CutSummary) cuts;                /* of the first subprocess, if there are several */
     long long additions, multiplications; /* real operations in the straight-line kernels, each counted once */
-    long long operations; /* an estimate of the real operations for one point, without rescue */
+    long long operations;                 /* an estimate of the real operations for one point, without rescue */
 } DescriptionSummary;
 
 /* Adds the kernels, drivers and the table of entries under generated/, and sets sources->needs. The text does not

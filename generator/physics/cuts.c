@@ -86,7 +86,7 @@ static void fold(CutList *cuts, int number, Drafts *drafts) {
     for (int line = 0; line < FOLDED_LINES; line++) {
         const unsigned kept = ((1U << source.line_count) - 1) ^ 1U << line;
         int line_of[MAX_LINES];
-        Orientation orientation;
+        Orientation orientation = {0};
         const Cycle child = cycle_pinched(source.corner, source.mass, source.line_count, kept, line_of);
         const int target = cuts_add_numerator(cuts, &child, degrees, &orientation);
         Draft *draft = draft_at(drafts, number);

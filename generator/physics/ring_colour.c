@@ -19,7 +19,7 @@ static Tensor absorb_seagull(const Trees *trees, ColourRule rule, const TreeCurr
                              const Tensor *line) {
     const Split *split = seagulls->splits.items;
     for (; colour >= split->targets.count; split++) colour -= split->targets.count;
-    const int right_count = colours_of(trees, split->right);
+    const int right_count = trees->currents.items[split->right].colour_count;
     const Tensor *pair[2] = {element_of(trees, split->left, colour / right_count),
                              element_of(trees, split->right, colour % right_count)};
     Tensor sum = {0};

@@ -76,6 +76,6 @@ void user_corner(Gluons *gluons, Corner *corner, bool check_gauge);
 #define gluons_scratch_size CUTLER_VARIANT(gluons_scratch_size)
 size_t gluons_scratch_size(const void *kernel);
 #define gluons_evaluate CUTLER_VARIANT(gluons_evaluate)
-void gluons_evaluate(const void *kernel, const Request *request, const Point *points, int count, Outcome *outcomes);
+void gluons_evaluate(const void *untyped, const Request *request, const Point *points, int count, Outcome *outcomes);
 
 #endif

@@ -61,8 +61,8 @@ static void cancel_lines(vreal *folded, const vcplx *numerator, Degrees degrees,
     const int rank = degrees_folded(degrees).rank;
     for (int m = 0, end = monomial_count(degrees_folded(degrees)); m < end; m++) folded[m] = v_zero();
     unsigned index = 0;
-    for (int power = 0; power <= degrees.time_rank; power++) {
-        vreal *constant = folded + block_start(rank, power ? power - 1 : 0), *block = folded + block_start(rank, power);
+    vreal *constant = folded, *block = folded;
+    for (int power = 0; power <= degrees.time_rank; constant = block, block += block_size(rank - power), power++) {
         *constant = v_fma(share[power ? 0 : UNIT], spread_part(numerator, index++, is_imaginary), *constant);
         for (int m = 1, end = block_size(degrees.rank - power); m < end; m++) {
             const int16_t *lowered = monomials[m].lowered;
