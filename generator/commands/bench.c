@@ -2,7 +2,7 @@
 #include "commands/commands.h"
 #include "commands/json.h"
 #include "commands/speed_table.h"
-#include "commands/threads.h"
+#include "support/threads.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 #include "commands/timing.h"
 
-#include "commands/threads.h"
 #include "commands/yardstick.h"
 #include "support/machine.h"
+#include "support/threads.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 /* The build turns the compiler's own vectoriser off for this file. */
 #include "commands/yardstick.h"
 
-#include "commands/threads.h"
 #include "cutler_types.h"
+#include "support/threads.h"
 
 #include <math.h>
 

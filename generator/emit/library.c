@@ -4,6 +4,7 @@
 #include "emit/gluons.h"
 #include "emit/process.h"
 #include "emit/tree_kernels.h"
+#include "physics/plans.h"
 
 #include "cutler_types.h"
 
@@ -13,6 +14,7 @@
 
 typedef struct {
     Shared shared;
+    Plans plans;
     Interner keys; /* of the kernels: a Channel or a GluonKey */
     LIST(KernelLabel) labels;
     Interner tree_sources;
@@ -98,13 +100,10 @@ static int channel_kernel(Library *library, const Channel *channel, const char *
     text_add(&subject, channel->boson == NO_BOSON ? "." : ", then the boson.");
     bool is_new;
     const int number = kernel_for(library, channel, sizeof *channel, text_string(&stem), "point", &is_new);
-    if (is_new || summary) {
-        Plan *plan = plan_new(channel);
-        library->labels.items[number].description = text_string(&subject);
-        if (is_new) emit_process(&library->shared, plan, &library->labels.items[number]);
-        if (summary) summarise_process(plan, leg_of, summary);
-        plan_free(plan);
-    }
+    const Plan *plan = plans_find(&library->plans, channel);
+    library->labels.items[number].description = text_string(&subject);
+    if (is_new) emit_process(&library->shared, plan, &library->labels.items[number]);
+    if (summary) summarise_process(plan, leg_of, summary);
     text_free(&stem);
     text_free(&subject);
     return number;
@@ -204,8 +203,23 @@ static OperationCount emit_shared(Shared *shared) {
     return count;
 }
 
+static void want_plans(Plans *plans, const Description *description) {
+    int leg_of[MAX_LEGS];
+    if (description->kind == DESCRIBES_AMPLITUDE && !is_made_of_gluon_trees(&description->amplitude)) {
+        const Channel channel = channel_of_amplitude(&description->amplitude, leg_of);
+        plans_want(plans, &channel);
+    }
+    const Process *process = &description->process;
+    for (int i = 0; description->kind == DESCRIBES_PROCESS && i < process->subprocesses.count; i++) {
+        const Channel channel = channel_of_subprocess(process, &process->subprocesses.items[i], leg_of);
+        plans_want(plans, &channel);
+    }
+}
+
 void emit_library(const Description *descriptions, int count, Sources *sources, DescriptionSummary *summaries) {
     Library library = {.shared.sources = sources};
+    for (int i = 0; i < count; i++) want_plans(&library.plans, &descriptions[i]);
+    plans_work_out(&library.plans);
     for (int i = 0; i < count; i++) {
         DescriptionSummary *summary = summaries ? &summaries[i] : NULL;
         if (summary) *summary = (DescriptionSummary){0};
@@ -227,6 +241,7 @@ void emit_library(const Description *descriptions, int count, Sources *sources, 
     text_free(&library.tables);
     text_free(&library.bindings);
     free(library.labels.items);
+    plans_free(&library.plans);
     interner_free(&library.keys);
     interner_free(&library.tree_sources);
     interner_free(&library.shared.corners);

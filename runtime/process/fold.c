@@ -62,7 +62,8 @@ static void cancel_lines(vreal *folded, const vcplx *numerator, Degrees degrees,
     for (int m = 0, end = monomial_count(degrees_folded(degrees)); m < end; m++) folded[m] = v_zero();
     unsigned index = 0;
     vreal *constant = folded, *block = folded;
-    for (int power = 0; power <= degrees.time_rank; constant = block, block += block_size(rank - power), power++) {
+    for (int power = 0; power <= degrees.time_rank && power <= rank + 1;
+         constant = block, block += block_size(rank - power), power++) {
         *constant = v_fma(share[power ? 0 : UNIT], spread_part(numerator, index++, is_imaginary), *constant);
         for (int m = 1, end = block_size(degrees.rank - power); m < end; m++) {
             const int16_t *lowered = monomials[m].lowered;

@@ -1,6 +1,6 @@
 #include "commands/study/measure.h"
 
-#include "commands/threads.h"
+#include "support/threads.h"
 
 #include <math.h>
 #include <string.h>

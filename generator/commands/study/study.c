@@ -3,9 +3,9 @@
 #include "commands/study/page.h"
 #include "commands/study/report.h"
 #include "commands/study/survey.h"
-#include "commands/threads.h"
 #include "package/folder.h"
 #include "support/machine.h"
+#include "support/threads.h"
 
 #include <math.h>
 #include <stdio.h>

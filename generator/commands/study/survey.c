@@ -1,9 +1,9 @@
 #include "commands/study/survey.h"
 
 #include "commands/study/report.h"
-#include "commands/threads.h"
 #include "support/machine.h"
 #include "support/progress.h"
+#include "support/threads.h"
 
 #include <stdatomic.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
-/* Threads and their clocks, for the commands that measure. */
-#ifndef COMMANDS_THREADS_H
-#define COMMANDS_THREADS_H
+/* Threads and their clocks. */
+#ifndef SUPPORT_THREADS_H
+#define SUPPORT_THREADS_H
 
 #include <stddef.h>
 

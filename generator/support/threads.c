@@ -1,4 +1,4 @@
-#include "commands/threads.h"
+#include "support/threads.h"
 
 #include <pthread.h>
 #include <time.h>
