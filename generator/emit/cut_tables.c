@@ -70,11 +70,11 @@ static void emit_sampling(Text *text, SamplingKind kind) {
     const char *name = sampling_name(kind);
     text_printf(text, "/* %d points for %d coefficients; condition number %.1f. */\n", sizes->point_count,
                 sizes->coefficient_count, tables->condition_number);
-    Items items = items_begin(text, "static const double %s_points[]", name);
+    Items items = items_begin(text, "static _Alignas(64) const double %s_points[]", name);
     for (int k = 0; k < 4; k++)
         for (int axis = 0; axis < sizes->axis_count; axis++) add_row(&items, tables->points[k][axis]);
     items_end(&items, "0");
-    items = items_begin(text, "static const double %s_inverse[]", name);
+    items = items_begin(text, "static _Alignas(64) const double %s_inverse[]", name);
     for (int k = 0; k < 4; k++)
         for (int row = 0; row < sizes->coefficient_count + sizes->spare_count; row++)
             add_row(&items, tables->inverse[k][row]);

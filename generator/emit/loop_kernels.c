@@ -11,7 +11,8 @@ typedef char Name[80];
 typedef char Signature[320];
 
 const char *loop_kernel_for(LoopKernels *kernels, LineStep step) {
-    static const char *const forms[] = {[MASSLESS_LINE] = "", [MASSIVE_LINE] = "massive_", [CHIRAL_LINE] = "chiral_"};
+    static const char *const forms[] = {
+        [MASSLESS_LINE] = "", [MASSIVE_LINE] = "massive_", [CHIRAL_LINE] = "chiral_", [PAIRED_LINE] = "paired_"};
     if (step.vertex && step.form == MASSIVE_LINE) step.form = MASSLESS_LINE;
     Name name;
     (void)snprintf(name, sizeof name, "%s%s%s", forms[step.form],
@@ -82,7 +83,7 @@ static OperationCount emit_line_kernel(Sources *sources, LineStep step, const ch
 
 static void emit_parities(Text *text) {
     for (int rank = 0; rank <= MAX_LINES; rank++) {
-        Items items = items_begin(text, "static const double parities_%d[]", rank);
+        Items items = items_begin(text, "static _Alignas(64) const double parities_%d[]", rank);
         for (int power = 0; power <= rank; power++)
             for (int degree = power, m = 0; degree <= rank; degree++)
                 for (; m < block_size(degree - power); m++) items_add(&items, "%d", degree % 2 ? -1 : 1);

@@ -47,8 +47,8 @@ static void emit_loop_tables(Text *text, const Plan *plan) {
     items = items_begin(text, "static const Chain chains[]");
     for (int i = 0; i < plan->chains.list.count; i++) {
         const Chain *c = &plan->chains.list.items[i];
-        items_add(&items, "{%d,%s,0x%x,%d,%d,0x%x,%d,%d,%d}", c->blob_count, braced_bytes(c->mass, MAX_LINES).text,
-                  c->chiral_lines, c->lane_blob, c->rank, c->offset, c->blobs, c->colours, c->outputs);
+        items_add(&items, "{%d,%s,0x%x,%d,%d,%d,0x%x,%d,%d,%d}", c->blob_count, braced_bytes(c->mass, MAX_LINES).text,
+                  c->chiral_lines, c->lane_blob, c->is_paired, c->rank, c->offset, c->blobs, c->colours, c->outputs);
     }
     items_end(&items, "{0}");
 }
@@ -95,13 +95,14 @@ static void emit_tables(Shared *shared, const Plan *plan, const KernelLabel *lab
                 plan->born_storage, plan->storage, plan->born, plan->exact.born, plan->exact.exchange,
                 plan->exact.quark_casimir, plan->of_loop.born, plan->of_loop.exchange, plan->of_loop.quark_casimir);
     if (has_loop)
-        text_printf(text,
-                    "    .loop_rows = %d, .loop_matrix = %d, .blobs = blobs, .chains = chains,\n"
-                    "    .max_weights = %d, .max_sweep = %d, .max_states = %d, .max_monomials = %d,\n"
-                    "    .has_real_numerators = %d, .numerator_size = %d, .cuts = &CUTLER_NAME(%s),\n",
-                    plan->chains.row_count, plan->chains.matrix, plan->chains.max_weights, plan->chains.max_sweep,
-                    plan->chains.max_states, plan->cuts.max_monomials, plan->cuts.has_real_numerators,
-                    plan->cuts.numerator_size, cuts_name);
+        text_printf(
+            text,
+            "    .loop_rows = %d, .loop_matrix = %d, .blobs = blobs, .chains = chains,\n"
+            "    .max_weights = %d, .max_sweep = %d, .max_states = %d, .max_monomials = %d,\n"
+            "    .pairs_sectors = %d, .has_real_numerators = %d, .numerator_size = %d, .cuts = &CUTLER_NAME(%s),\n",
+            plan->chains.row_count, plan->chains.matrix, plan->chains.max_weights, plan->chains.max_sweep,
+            plan->chains.max_states, plan->cuts.max_monomials, plan->sectors.are_paired, plan->cuts.has_real_numerators,
+            plan->cuts.numerator_size, cuts_name);
     text_add(text, "};\n");
 }
 
@@ -158,7 +159,7 @@ static void emit_call(Driver *driver, const ChainShape *shape, int position) {
     const LineForm before = (LineForm)shape->form[i], after = (LineForm)shape->form[(i + 1) % shape->count];
     const bool is_vertex = position % 2, in_tail = position >= shape->head_steps;
     if (!is_vertex && !lines[vertex->from].propagator_name) return;
-    const LineStep step = {is_vertex ? vertex : NULL, vertex->from, is_vertex && after == CHIRAL_LINE ? after : before,
+    const LineStep step = {is_vertex ? vertex : NULL, vertex->from, is_vertex && after >= CHIRAL_LINE ? after : before,
                            .is_transposed = in_tail};
     const char *name = loop_kernel_for(driver->loop_kernels, step);
     declare(driver, "const LoopKernel", name, "[]");
@@ -169,7 +170,9 @@ static void emit_call(Driver *driver, const ChainShape *shape, int position) {
 static void emit_shape(Driver *driver, int number, const ChainShape *shape) {
     const LineKind first = loop_vertices[shape->vertex[0]].from;
     text_printf(&driver->body, "static void loop_%d(Loop *loop) {\n    loop_open(loop, %s, %d);\n", number,
-                first == LINE_CLOSED_QUARK ? "START_BOTH_HANDS" : "START_EACH_COMPONENT",
+                first == LINE_CLOSED_QUARK      ? "START_BOTH_HANDS"
+                : shape->form[0] == PAIRED_LINE ? "START_BOTH_SECTORS"
+                                                : "START_EACH_COMPONENT",
                 line_size(first, (LineForm)shape->form[0]));
     for (int position = 0; position < shape->head_steps; position++) emit_call(driver, shape, position);
     text_add(&driver->body, "    do {\n        tail_open(loop);\n");

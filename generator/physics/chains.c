@@ -18,6 +18,7 @@ typedef struct {
 
 typedef struct {
     Ring ring;
+    bool is_paired;
     int lane_blob, shape, order;
     int32_t colours;
     int destination_count;
@@ -136,14 +137,16 @@ static int shape_of(const Builder *builder, const Route *route) {
     ChainShape shape = {.count = ring->count == 1 ? 2 : ring->count, .head_steps = route->head_steps};
     for (int i = 0; i < shape.count; i++) {
         shape.vertex[i] = (int)(ring->stations[i % ring->count].vertex - loop_vertices);
-        shape.form[i] = (int)line_form(builder->trees, ring, i % ring->count);
+        const LineForm form = line_form(builder->trees, ring, i % ring->count);
+        shape.form[i] = (int)(form == CHIRAL_LINE && route->is_paired ? PAIRED_LINE : form);
     }
     return intern(&builder->chains->shapes, &shape, sizeof shape);
 }
 
 static void add_ring(Builder *builder, const Ring *ring) {
     const Route route = cheapest_route(builder->trees, builder->sectors, ring);
-    Draft draft = {.ring = route.ring, .lane_blob = route.lane_blob, .order = builder->drafts.count};
+    Draft draft = {
+        .ring = route.ring, .is_paired = route.is_paired, .lane_blob = route.lane_blob, .order = builder->drafts.count};
     list_destinations(builder, &draft);
     if (!draft.destination_count || !list_colours(builder, &draft)) return;
     Chains *chains = builder->chains;
@@ -174,7 +177,7 @@ static int32_t blob_of(Builder *builder, const Station *station) {
 
 static Chain chain_of(Builder *builder, const Draft *draft) {
     const Ring *ring = &draft->ring;
-    Chain chain = {.lane_blob = (uint8_t)draft->lane_blob, .colours = draft->colours};
+    Chain chain = {.lane_blob = (uint8_t)draft->lane_blob, .is_paired = draft->is_paired, .colours = draft->colours};
     Numbers blobs = {0}, outputs = {0};
     /* Masses are the same all round where there is more than one destination, so they share one orientation. */
     const int first_line = draft->destinations[0].orientation.first_line;

@@ -12,7 +12,7 @@ typedef struct {
 } LinearMap;
 
 int line_size(LineKind line, LineForm form) {
-    return form == CHIRAL_LINE && lines[line].propagator_name ? 2 : lines[line].size;
+    return form >= CHIRAL_LINE && lines[line].propagator_name ? 2 : lines[line].size;
 }
 
 /* A chiral line meets a vertex in the half of its external spinors, and a propagator in the other. */
@@ -42,10 +42,10 @@ static void apply(LineStep step, const Expr *in, const Expr *blob, const Expr of
     }
 }
 
-static LinearMap map_of(LineStep step) {
+static LinearMap map_in(Graph *graph, LineStep step) {
     const LineKind leaving = step.vertex ? step.vertex->to : step.line;
     const int in_size = line_size(step.line, step.form), out_size = line_size(leaving, step.form);
-    LinearMap map = {.graph = graph_new(),
+    LinearMap map = {.graph = graph,
                      .in_size = step.is_transposed ? out_size : in_size,
                      .out_size = step.is_transposed ? in_size : out_size};
     Expr blob[BLOB_SIZE + 1], offset[4];
@@ -62,6 +62,26 @@ static LinearMap map_of(LineStep step) {
             for (int k = 0; k < out_size; k++)
                 map.entry[part][step.is_transposed ? j : k][step.is_transposed ? k : j] = out[part][first_out + k];
     }
+    return map;
+}
+
+static Expr by_handedness(Graph *graph, Expr left, Expr right) {
+    const Expr hand = graph_input(graph, IS_REAL, "*handedness");
+    if (is_zero(sub(left, right))) return left;
+    if (is_zero(add(left, right))) return mul(left, hand);
+    const Expr of_left = mul(left, scaled(add(one(graph), hand), 0.5F));
+    return add(of_left, mul(right, scaled(sub(one(graph), hand), 0.5F)));
+}
+
+static LinearMap map_of(LineStep step) {
+    LinearMap map = map_in(graph_new(), step);
+    if (step.form != PAIRED_LINE) return map;
+    step.is_right_handed = true;
+    const LinearMap right = map_in(map.graph, step);
+    for (int part = 0; part < PARTS; part++)
+        for (int k = 0; k < map.out_size; k++)
+            for (int j = 0; j < map.in_size; j++)
+                map.entry[part][k][j] = by_handedness(map.graph, map.entry[part][k][j], right.entry[part][k][j]);
     return map;
 }
 

@@ -4,8 +4,9 @@
 
 #include "physics/model.h"
 
-/* A massless quark line keeps its chirality, and then two of its components are enough. */
-typedef enum { MASSLESS_LINE, MASSIVE_LINE, CHIRAL_LINE } LineForm;
+/* A massless quark line keeps its chirality, and then two of its components are enough. A paired line is a chiral one
+ * whose chirality differs from lane to lane. */
+typedef enum { MASSLESS_LINE, MASSIVE_LINE, CHIRAL_LINE, PAIRED_LINE } LineForm;
 
 typedef struct {
     const LoopVertex *vertex; /* null for a propagator */

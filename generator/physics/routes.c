@@ -126,7 +126,11 @@ Route cheapest_route(const Trees *trees, const Sectors *sectors, const Ring *rin
         const Walk walk = walk_of(trees, sectors, &rotated);
         for (int head_steps = 2; head_steps < 2 * walk.count; head_steps++) {
             Route route = {.ring = rotated, .head_steps = head_steps, .states = 1};
-            if (count_route(&route, &walk) && (!best.effort || route.effort < best.effort)) best = route;
+            route.is_paired = sectors->are_paired && line_form(trees, &rotated, 0) == CHIRAL_LINE;
+            if (!count_route(&route, &walk)) continue;
+            /* Two sectors share the steps, but not the weights, and the matrices are less sparse. */
+            if (route.is_paired) route.effort = route.effort * 3 / 5, route.operations /= 2;
+            if (!best.effort || route.effort < best.effort) best = route;
         }
     }
     return best;

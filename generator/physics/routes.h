@@ -9,9 +9,10 @@
 /* Where a ring is cut open, and where its head meets its tail. */
 typedef struct {
     Ring ring;
-    int head_steps; /* two to a station: the propagator before it, if the line has one, and its vertex */
-    int lane_blob;  /* as in a Chain */
-    long long operations;
+    int head_steps;             /* two to a station: the propagator before it, if the line has one, and its vertex */
+    int lane_blob;              /* as in a Chain */
+    bool is_paired;             /* likewise */
+    long long operations;       /* for one sector */
     long long effort;           /* counts idle lanes and overheads too */
     int weights, sweep, states; /* as the maxima of a ProcessTable */
     Degrees degrees;

@@ -51,6 +51,7 @@ void sectors_find(Sectors *sectors, const Trees *trees) {
         if (!(sector & ~fixed) && !is_mirror_image && has_born(trees, sector)) PUSH(sectors->list, (uint16_t)sector);
     }
     sectors->summed_count = sectors->list.count;
+    sectors->are_paired = sectors->summed_count % 2 == 0 && !channel->is_sampled;
     for (int i = 0; i < sectors->summed_count && has_parity && !channel->is_ordered; i++) {
         const unsigned mirrored = sectors->list.items[i] ^ fixed;
         PUSH(sectors->list, (uint16_t)mirrored);

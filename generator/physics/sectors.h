@@ -11,6 +11,7 @@ typedef struct {
     int states[MAX_LINES];
     LIST(uint16_t) list; /* the summed ones first */
     int summed_count;
+    bool are_paired; /* the runtime takes them two at a time */
 } Sectors;
 
 void sectors_find(Sectors *sectors, const Trees *trees);

@@ -13,7 +13,6 @@ enum {
 /* A blob's states are those of its field, then its seagull terms. */
 typedef struct {
     const Blob *blob;
-    const cplx *field, *seagulls;
     const Vector *offset; /* of the line that enters */
     int stride;           /* of its state in the chain's weights */
 } BlobView;
@@ -29,12 +28,13 @@ struct Loop {
     Work *work;
     const Chain *chain;
     BlobView blobs[MAX_LINES];
-    unsigned right_handed; /* bit i: line i, or after the last blob line 0 again */
+    const Sector *sectors[2]; /* of the first two columns and of the others */
+    unsigned right_handed[2]; /* likewise. Bit i: line i, or after the last blob line 0 again */
     int pass;
 
     int first_size;
     vreal diagonal[MAX_LINE_SIZE]; /* weights each component in the lanes that started from it */
-    vreal handedness;              /* of a closed quark line's lanes: 1 for left, -1 for right */
+    vmask later_columns;
     Line head, tail;
     int head_vectors, tail_state;
 };
@@ -56,38 +56,33 @@ static inline vcplx two_states(cplx first, cplx second) {
 }
 
 /* A blob's values in two of its states. Past the last state they are zero. */
-NUMBER_INLINE void spread_states(const BlobView *view, int first, int second, vcplx values[BLOB_SIZE]) {
-    static const cplx none[FIELD_SIZE];
-    const Blob *blob = view->blob;
-    const cplx *fields[2];
-    cplx seagulls[2];
-#pragma GCC unroll 2
-    for (int i = 0; i < 2; i++) {
-        const int state = i ? second : first;
-        const bool is_field = state < blob->field_states;
-        fields[i] = is_field ? view->field + state * blob->field_size : none;
-        seagulls[i] = !is_field && state < blob->states ? view->seagulls[state - blob->field_states] : c_zero();
-    }
-#pragma GCC unroll 4
-    for (int k = 0; k < 4; k++) values[k] = two_states(fields[0][k], fields[1][k]);
-    if (blob->field_size == 4) return;
-#pragma GCC unroll 6
-    for (int k = 4; k < FIELD_SIZE; k++)
-        if (k < CHIRAL_SIZE || blob->field_size == FIELD_SIZE) values[k] = two_states(fields[0][k], fields[1][k]);
-    values[SEAGULL] = two_states(seagulls[0], seagulls[1]);
-}
+#define spread_blob CUTLER_VARIANT(spread_blob)
+void spread_blob(const Loop *loop, int blob, int first, int second, vcplx values[BLOB_SIZE]);
 
-static inline void spread_state(const BlobView *view, int state, vcplx values[BLOB_SIZE]) {
-    spread_states(view, state, state, values);
+/* Sums the first blob against one vector of a sector's weights, and returns how many components that fills. */
+#define weigh_first_blob CUTLER_VARIANT(weigh_first_blob)
+int weigh_first_blob(const Loop *loop, const Sector *sector, int vector, vcplx sum[BLOB_SIZE]);
+
+/* Of the quark line among these. */
+static inline vreal handedness_of(const Loop *loop, unsigned lines) {
+    static const double signs[2] = {1, -1};
+    return v_select(loop->later_columns, v_from(signs[(loop->right_handed[1] & lines) != 0]),
+                    v_from(signs[(loop->right_handed[0] & lines) != 0]));
 }
 
 /* Of a chiral pair, the one for the quark line before or after a blob. */
 static inline const LoopKernel *vertex_at(const Loop *loop, const LoopKernel *vertices, int blob) {
-    return vertices + (vertices->is_chiral && loop->right_handed >> blob & 3U);
+    return vertices + (vertices->is_chiral && loop->right_handed[0] >> blob & 3U);
 }
 
 static inline Slope slope_at(const Loop *loop, const LoopKernel *vertex, int blob) {
     return vertex->is_quadratic ? (Slope)loop->blobs[blob].blob->slope : NO_SLOPE;
+}
+
+static inline void set_matrix(const Loop *loop, const LoopKernel *vertex, int blob, const vcplx *values,
+                              vcplx *matrix) {
+    const vreal handedness = handedness_of(loop, 3U << blob);
+    vertex->matrix(matrix, values, loop->blobs[blob].offset, &handedness);
 }
 
 /* Makes a kernel's result, in the spare memory, the line. */
@@ -105,9 +100,10 @@ static inline void sweep_once(Line *line, const LoopKernel *kernel, const vcplx 
 }
 
 static inline void propagate_line(const Loop *loop, Line *line, const LoopKernel *propagators, int vectors) {
-    const LoopKernel *propagator = propagators + (propagators->is_chiral && loop->right_handed >> line->next & 1U);
+    const LoopKernel *propagator = propagators + (propagators->is_chiral && loop->right_handed[0] >> line->next & 1U);
     const vcplx mass = vc_spread(loop->work->loop_mass[loop->chain->mass[line->next]]);
-    propagator->matrix(loop->work->matrices, &mass, loop->blobs[line->next].offset, &loop->handedness);
+    const vreal handedness = handedness_of(loop, 1U << line->next);
+    propagator->matrix(loop->work->matrices, &mass, loop->blobs[line->next].offset, &handedness);
     sweep_once(line, propagator, loop->work->matrices, FULL_SLOPE, vectors);
 }
 

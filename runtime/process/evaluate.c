@@ -11,7 +11,7 @@ enum { MAX_SECTORS = 1 << MAX_LINES };
 static const double NUMERATOR_ROUNDING = 16 * DBL_EPSILON;
 
 /* Each row of the loop's colour matrix, times the conjugate Born. An ordered amplitude has no Born to multiply by. */
-static void set_weights(const Work *work) {
+static void set_weights(const Work *work, vcplx *weights) {
     const ProcessTable *table = work->table;
     const int colours = table->currents[table->born].colours, vectors = work->helicity_vectors;
     const int32_t *ratio = table->lists + table->loop_matrix;
@@ -21,22 +21,22 @@ static void set_weights(const Work *work) {
             vcplx sum = vc_zero();
             for (int b = 0; b < colours; b++)
                 sum = vc_fma_real(work->conjugate_born[b * vectors + v], v_spread(work->ratios[ratio[b]]), sum);
-            work->weights[row * vectors + v] = sum;
+            weights[row * vectors + v] = sum;
         }
 }
 
-static void add_sector(Work *work, unsigned sector) {
+static void prepare_sector(Work *work, Sector *sector, unsigned states) {
     const ProcessTable *table = work->table;
+    work->currents = sector->currents;
     memset(work->currents + table->born_storage, 0,
            (size_t)(table->current_storage - table->born_storage) * sizeof(cplx));
-    work->right_handed = 0;
+    sector->right_handed = 0;
     for (int leg = 0; leg < table->parton_count; leg++)
-        if (table->field[leg] != LEAF_GLUON && !table->mass[leg]) work->right_handed |= sector & 1U << leg;
-    born_of_sector(work, sector, -1);
+        if (table->field[leg] != LEAF_GLUON && !table->mass[leg]) sector->right_handed |= states & 1U << leg;
+    born_of_sector(work, states, -1);
     born_square_add(work);
-    set_weights(work);
+    set_weights(work, sector->weights);
     work->kernel->loop_currents(work);
-    work->kernel->loops(work);
 }
 
 /* Picks a sector with its share of the Born, so that its ratio of loop to Born is an unbiased estimate of the sum's. */
@@ -64,8 +64,11 @@ static real sum_numerators(Work *work) {
     real exact_born = r_zero();
     const unsigned sampled = table->is_sampled ? sample_sector(work, &exact_born) : 0;
     born_square_clear(work);
-    for (int i = 0; i < (table->is_sampled ? 1 : table->summed_sector_count); i++)
-        add_sector(work, table->is_sampled ? sampled : table->sectors[i]);
+    for (int i = 0; i < (table->is_sampled ? 1 : table->summed_sector_count);) {
+        for (int k = 0; k <= table->pairs_sectors; k++, i++)
+            prepare_sector(work, &work->sectors[k], table->is_sampled ? sampled : table->sectors[i]);
+        work->kernel->loops(work);
+    }
     return table->is_sampled ? exact_born : born_square_with(work, table->exact.born);
 }
 

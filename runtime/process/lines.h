@@ -23,10 +23,11 @@ typedef struct {
     int vectors; /* of the line that leaves */
     int field_states, seagull_states;
     const vcplx *matrices; /* for each field state */
-    const cplx *seagulls;
+    const vcplx *seagulls;
 } Sweep;
 
-/* Works out what does not change along a sweep. A propagator takes its mass as the blob. */
+/* Works out what does not change along a sweep. A propagator takes its mass as the blob. `handedness` is 1 in
+ * a quark line's left-handed lanes, and -1 in the others. */
 typedef void MatrixKernel(vcplx *restrict matrix, const vcplx *restrict blob, const Vector *offset,
                           const vreal *handedness);
 typedef void SweepKernel(vcplx *restrict out, const vcplx *restrict in, const Sweep *sweep);
@@ -75,7 +76,7 @@ NUMBER_INLINE void sweep_monomial(vcplx *restrict out, const vcplx *restrict in,
         if (from.in_space[2] >= 0) parts.slopes[3](sum, matrix, in + from.in_space[2] * parts.in_size);
     }
     for (int state = 0; parts.has_seagulls && from.has_same && state < sweep->seagull_states; state++) {
-        const vcplx seagull = vc_spread(sweep->seagulls[state]);
+        const vcplx seagull = sweep->seagulls[state];
         const vcplx *x = in + state * state_stride + from.same * parts.in_size;
 #pragma GCC unroll 5
         for (int k = 0; k < parts.out_size; k++) sum[k] = vc_fnma(seagull, x[k], sum[k]);

@@ -8,8 +8,7 @@ static void view_blobs(Loop *loop) {
     unsigned offset = chain->offset;
     for (int i = 0; i < chain->blob_count; i++) {
         const Blob *blob = &work->table->blobs[work->table->lists[chain->blobs + i]];
-        loop->blobs[i] = (BlobView){blob, work->currents + blob->field, work->currents + blob->seagulls,
-                                    &work->reduction.momenta[offset].p, 1};
+        loop->blobs[i] = (BlobView){blob, &work->reduction.momenta[offset].p, 1};
         /* All legs together have no momentum. */
         offset = offset & blob->legs ? blob->legs : offset | blob->legs;
     }
@@ -20,15 +19,16 @@ static void view_blobs(Loop *loop) {
 
 /* Right-handed quark number is conserved, and only massless open lines carry it. Returns false if it cannot get round,
  * so that the loop vanishes in this sector. */
-static bool follow_chirality(Loop *loop) {
+static bool follow_chirality(Loop *loop, int which) {
     const int count = loop->chain->blob_count;
+    const unsigned right_handed = loop->sectors[which]->right_handed, chiral = loop->chain->chiral_lines;
     unsigned flow = 0;
     for (int i = 0; i < count; i++)
-        flow |= ((flow >> i ^ (unsigned)__builtin_parity(loop->blobs[i].blob->legs & loop->work->right_handed)) & 1U)
-                << (i + 1);
-    const unsigned others = ~(unsigned)loop->chain->chiral_lines & ((1U << count) - 1);
-    loop->right_handed = flow & others ? ~flow : flow;
-    return !(loop->right_handed & others);
+        flow |= ((flow >> i ^ (unsigned)__builtin_parity(loop->blobs[i].blob->legs & right_handed)) & 1U) << (i + 1);
+    const unsigned others = ~chiral & ((1U << count) - 1);
+    if (flow & others) flow = ~flow;
+    loop->right_handed[which] = flow & (chiral | (chiral & 1U) << count);
+    return !(flow & others);
 }
 
 void loop_open(Loop *loop, LineStart start, int size) {
@@ -36,15 +36,16 @@ void loop_open(Loop *loop, LineStart start, int size) {
     static const double columns[COLUMNS][COLUMN_LANES] = {
         {1, 0, 0, 0, 1, 0, 0, 0}, {0, 1, 0, 0, 0, 1, 0, 0}, {0, 0, 1, 0, 0, 0, 1, 0}, {0, 0, 0, 1, 0, 0, 0, 1}};
     static const double halves[2][COLUMN_LANES] = {{1, 0, 1, 0, 1, 0, 1, 0}, {0, 1, 0, 1, 0, 1, 0, 1}};
-    static const double handedness[COLUMN_LANES] = {1, 1, -1, -1, 1, 1, -1, -1};
+    static const double later[COLUMN_LANES] = {0, 0, 1, 1, 0, 0, 1, 1};
     const int first_lane = loop->pass * LANES;
     loop->head.next = loop->tail_state = 0;
     loop->head.degrees = (Degrees){0, 0};
     loop->head.size = loop->first_size = size;
     loop->head_vectors = 1;
-    loop->handedness = v_load_doubles(&handedness[first_lane]);
+    loop->later_columns = vw_less(vw_from(0), vw_load(&later[first_lane]));
+    if (start == START_BOTH_HANDS) loop->right_handed[1] = ~0U;
     for (int k = 0; k < size; k++) {
-        const vreal unit = v_load_doubles(&(start == START_BOTH_HANDS ? halves : columns)[k % COLUMNS][first_lane]);
+        const vreal unit = v_load_doubles(&(start == START_EACH_COMPONENT ? columns : halves)[k % COLUMNS][first_lane]);
         loop->head.values[k] = vc_real(unit);
         /* The ghost rides in the first column, and counts -2 times a component of the gluon. */
         loop->diagonal[k] = k < COLUMNS ? unit : v_scale(unit, -2);
@@ -55,37 +56,13 @@ void loop_propagate(Loop *loop, const LoopKernel *propagators) {
     propagate_line(loop, &loop->head, propagators, loop->head_vectors);
 }
 
-NUMBER_INLINE void weigh_field(const BlobView *view, const vcplx *weights, ptrdiff_t stride, int size, vcplx *sum) {
-    vcplx field[FIELD_SIZE];
-#pragma GCC unroll 10
-    for (int k = 0; k < size; k++) field[k] = vc_zero();
-    for (ptrdiff_t state = 0; state < view->blob->field_states; state++) {
-        const vcplx weight = weights[state * stride];
-#pragma GCC unroll 10
-        for (int k = 0; k < size; k++) field[k] = vc_fma(weight, vc_spread(view->field[state * size + k]), field[k]);
-    }
-#pragma GCC unroll 10
-    for (int k = 0; k < size; k++) sum[k] = field[k];
-}
-
-/* Sums the first blob against one vector of weights, and returns how many components that fills. */
-static int weigh_first_blob(const Loop *loop, const LoopKernel *vertex, int vector, vcplx sum[BLOB_SIZE]) {
-    const BlobView *view = &loop->blobs[0];
-    const Blob *blob = view->blob;
-    const vcplx *weights = loop->work->chain_weights + vector;
-    const ptrdiff_t stride = whole_vectors(view->stride);
-    if (blob->field_size == 4)
-        weigh_field(view, weights, stride, 4, sum);
-    else if (blob->field_size == CHIRAL_SIZE)
-        weigh_field(view, weights, stride, CHIRAL_SIZE, sum);
-    else
-        weigh_field(view, weights, stride, FIELD_SIZE, sum);
-    if (!vertex->is_quadratic) return blob->field_size;
-    vcplx seagull = vc_zero();
-    for (ptrdiff_t state = blob->field_states; state < blob->states; state++)
-        seagull = vc_fma(weights[state * stride], vc_spread(view->seagulls[state - blob->field_states]), seagull);
-    sum[SEAGULL] = seagull;
-    return BLOB_SIZE;
+/* One vector's worth of states, from `state` on, out of an array for each sector that has a state in each lane. */
+static inline vcplx in_columns(const Loop *loop, const vcplx *first, const vcplx *second, unsigned state) {
+    const unsigned last = state + STATES_PER_VECTOR - 1;
+    const vcplx value = two_states(coefficient_at(first, state), coefficient_at(first, last));
+    if (!loop->chain->is_paired) return value;
+    return vc_select(loop->later_columns, two_states(coefficient_at(second, state), coefficient_at(second, last)),
+                     value);
 }
 
 /* The line does not depend on the states yet, so the first blob is summed against the weights before it meets it. */
@@ -94,12 +71,12 @@ static void absorb_first(const Loop *loop, const LoopKernel *vertex, Slope slope
     const Sweep sweep = {loop->head.degrees, slope, 1, 1, 0, matrix, NULL};
     const int out_size = monomial_count(degrees_after(loop->head.degrees, slope)) * vertex->out_size;
     for (int state = 0, states = loop->blobs[0].stride; state < states;) {
-        vcplx sums[BLOB_SIZE], values[BLOB_SIZE];
-        const int size = weigh_first_blob(loop, vertex, state / LANES, sums);
-        for (int lane = 0; lane < LANES && state < states; lane += STATES_PER_VECTOR, state += STATES_PER_VECTOR) {
-            for (int k = 0; k < size; k++)
-                values[k] = two_states(load_lane(&sums[k], lane), load_lane(&sums[k], lane + STATES_PER_VECTOR - 1));
-            vertex->matrix(matrix, values, loop->blobs[0].offset, &loop->handedness);
+        vcplx sums[2][BLOB_SIZE], values[BLOB_SIZE];
+        const int size = weigh_first_blob(loop, loop->sectors[0], state / LANES, sums[0]);
+        if (loop->chain->is_paired) weigh_first_blob(loop, loop->sectors[1], state / LANES, sums[1]);
+        for (unsigned lane = 0; lane < LANES && state < states; lane += STATES_PER_VECTOR, state += STATES_PER_VECTOR) {
+            for (int k = 0; k < size; k++) values[k] = in_columns(loop, &sums[0][k], &sums[1][k], lane);
+            set_matrix(loop, vertex, 0, values, matrix);
             vertex->sweep(out, loop->head.values, &sweep);
             out += out_size;
         }
@@ -108,32 +85,34 @@ static void absorb_first(const Loop *loop, const LoopKernel *vertex, Slope slope
 
 /* With one state it is cheaper to absorb that once, and weigh the result. */
 static void absorb_single_state(const Loop *loop, const LoopKernel *vertex, Slope slope) {
-    const BlobView *view = &loop->blobs[0];
     vcplx values[BLOB_SIZE], *matrix = loop->work->matrices, *out = loop->head.spare;
-    spread_state(view, 0, values);
-    vertex->matrix(matrix, values, view->offset, &loop->handedness);
+    spread_blob(loop, 0, 0, 0, values);
+    set_matrix(loop, vertex, 0, values, matrix);
     vertex->sweep(out, loop->head.values, &(Sweep){loop->head.degrees, slope, 1, 1, 0, matrix, NULL});
     const int size = monomial_count(degrees_after(loop->head.degrees, slope)) * vertex->out_size;
     for (int v = loop->head_vectors - 1; v >= 0; v--) {
-        const unsigned state = (unsigned)v * STATES_PER_VECTOR;
-        const vcplx weight = two_states(coefficient_at(loop->work->chain_weights, state),
-                                        coefficient_at(loop->work->chain_weights, state + STATES_PER_VECTOR - 1));
+        const vcplx weight = in_columns(loop, loop->sectors[0]->chain_weights, loop->sectors[1]->chain_weights,
+                                        (unsigned)v * STATES_PER_VECTOR);
         for (int k = 0; k < size; k++) out[v * size + k] = vc_mul(weight, out[k]);
     }
 }
 
 static void absorb_later(const Loop *loop, const LoopKernel *vertex, Slope slope) {
-    const BlobView *view = &loop->blobs[loop->head.next];
-    const Blob *blob = view->blob;
-    vcplx *matrices = loop->work->matrices;
+    const int next = loop->head.next;
+    const Blob *blob = loop->blobs[next].blob;
+    vcplx *matrices = loop->work->matrices, *seagulls = matrices + blob->field_states * vertex->matrix_size;
     for (int state = 0; state < blob->field_states; state++) {
         vcplx values[BLOB_SIZE];
-        spread_state(view, state, values);
-        vertex->matrix(matrices + state * vertex->matrix_size, values, view->offset, &loop->handedness);
+        spread_blob(loop, next, state, state, values);
+        set_matrix(loop, vertex, next, values, matrices + state * vertex->matrix_size);
     }
+    const int seagull_states = blob->states - blob->field_states;
+    for (int i = 0; i < seagull_states; i++)
+        seagulls[i] = vc_select(loop->later_columns, vc_spread(loop->sectors[1]->currents[blob->seagulls + i]),
+                                vc_spread(loop->sectors[0]->currents[blob->seagulls + i]));
     vertex->sweep(loop->head.spare, loop->head.values,
-                  &(Sweep){loop->head.degrees, slope, loop->head_vectors, blob->field_states,
-                           blob->states - blob->field_states, matrices, view->seagulls});
+                  &(Sweep){loop->head.degrees, slope, loop->head_vectors, blob->field_states, seagull_states, matrices,
+                           seagulls});
 }
 
 void loop_absorb(Loop *loop, const LoopKernel *vertices) {
@@ -158,8 +137,16 @@ void sum_loops(Work *work, int first_chain, int count, LoopShape *shape) {
     loop.tail = (Line){.values = work->tails[0], .spare = work->tails[1]};
     for (loop.chain = work->table->chains + first_chain; count > 0; count--, loop.chain++) {
         view_blobs(&loop);
-        if (!follow_chirality(&loop)) continue;
-        gather_weights(&loop);
-        for (loop.pass = 0; loop.pass < PASSES; loop.pass++) shape(&loop);
+        const bool is_paired = loop.chain->is_paired;
+        for (int i = 0; i <= (work->table->pairs_sectors && !is_paired); i++) {
+            loop.sectors[0] = &work->sectors[i];
+            loop.sectors[1] = &work->sectors[i + is_paired];
+            bool survives = follow_chirality(&loop, 0);
+            loop.right_handed[1] = loop.right_handed[0];
+            if (is_paired) survives |= follow_chirality(&loop, 1);
+            if (!survives) continue;
+            gather_weights(&loop);
+            for (loop.pass = 0; loop.pass < PASSES; loop.pass++) shape(&loop);
+        }
     }
 }

@@ -14,8 +14,8 @@ typedef struct Work Work;
 typedef struct Loop Loop;
 typedef void LoopShape(Loop *loop);
 
-/* A closed quark line has two components, and gives two columns to each chirality. */
-typedef enum { START_EACH_COMPONENT, START_BOTH_HANDS } LineStart;
+/* A line of two components needs two columns. The other two serve its second chirality, or a second sector. */
+typedef enum { START_EACH_COMPONENT, START_BOTH_HANDS, START_BOTH_SECTORS } LineStart;
 
 typedef struct {
     const ProcessTable *table;
@@ -26,6 +26,14 @@ typedef struct {
     MassiveIntegral *massive;
 } ProcessKernel;
 
+/* What the loops need of one sector. */
+typedef struct {
+    cplx *currents;
+    vcplx *weights;        /* [row of the loop's colour matrix][helicity] */
+    vcplx *chain_weights;  /* of the chain in hand */
+    unsigned right_handed; /* the massless quarks that are */
+} Sector;
+
 struct Work {
     const ProcessKernel *kernel;
     const ProcessTable *table;
@@ -34,16 +42,14 @@ struct Work {
     Reduction reduction;
     real *ratios;
     cplx loop_mass[MASS_COUNT];
-    cplx *currents;
+    cplx *currents; /* of the sector whose trees are being computed */
     vcplx *numerators;
     int helicity_vectors;  /* that hold one colour's helicities */
     vcplx *conjugate_born; /* [colour][helicity] */
     real *born_square;     /* [colour][colour], summed over helicities */
-    vcplx *weights;        /* [row of the loop's colour matrix][helicity] */
     vcplx *mixed_weight;   /* [helicity] */
-    vcplx *chain_weights;
+    Sector sectors[2];     /* in hand; the second only if the table pairs them */
     int32_t (*helicity_map)[2];
-    unsigned right_handed; /* the massless quarks that are, in the sector in hand */
     vcplx *lines[2], *tails[2], *matrices;
     vreal *traced[2]; /* real and imaginary parts; zero between loops */
     vreal *trace_sums;

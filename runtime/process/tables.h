@@ -64,6 +64,7 @@ typedef struct {
     uint8_t mass[MAX_LINES]; /* in the numerators */
     uint8_t chiral_lines;    /* bit i: line i belongs to a massless open quark line */
     uint8_t lane_blob;       /* the only one of the tail that may have several states */
+    bool is_paired;          /* it takes two sectors at once */
     uint8_t rank;            /* of the numerators that it adds to */
     uint16_t offset;         /* the legs whose momentum line 0 carries beside l */
     int32_t blobs;           /* list */
@@ -92,6 +93,7 @@ typedef struct {
     int nf, alphas_power;
     uint8_t heavy_loops; /* bit f: quark f runs in closed loops with its mass */
     bool is_ordered, is_dred, is_sampled;
+    bool pairs_sectors;
     bool has_real_numerators; /* because parity halves the sum, and the mirror images give the conjugates */
 
     /* Bit i of a sector is the state of leg i. If parity halves the sum, the mirror images follow the summed ones. */

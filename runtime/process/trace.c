@@ -18,11 +18,10 @@ void tail_absorb(Loop *loop, const LoopKernel *vertices) {
     const int blob = --tail->next;
     const LoopKernel *vertex = vertex_at(loop, vertices, blob);
     vcplx values[BLOB_SIZE], *matrix = loop->work->matrices;
-    if (loop->blobs[blob].blob->states == 1)
-        spread_state(&loop->blobs[blob], 0, values);
-    else
-        spread_states(&loop->blobs[blob], loop->tail_state, loop->tail_state + STATES_PER_VECTOR - 1, values);
-    vertex->matrix(matrix, values, loop->blobs[blob].offset, &loop->handedness);
+    const bool has_states = loop->blobs[blob].blob->states > 1;
+    spread_blob(loop, blob, has_states ? loop->tail_state : 0,
+                has_states ? loop->tail_state + STATES_PER_VECTOR - 1 : 0, values);
+    set_matrix(loop, vertex, blob, values, matrix);
     sweep_once(tail, vertex, matrix, slope_at(loop, vertex, blob), 1);
 }
 

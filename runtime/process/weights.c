@@ -28,12 +28,12 @@ static int map_helicities(const Loop *loop) {
     return count;
 }
 
-NUMBER_INLINE void mix_vectors(const Work *work, const int32_t *mix, int first, int count) {
+NUMBER_INLINE void mix_vectors(const Work *work, const vcplx *rows, const int32_t *mix, int first, int count) {
     vcplx sum[MIXED_AT_ONCE];
 #pragma GCC unroll 4
     for (int v = 0; v < count; v++) sum[v] = vc_zero();
     for (int t = 0; t < mix[0]; t++) {
-        const vcplx *row = work->weights + mix[1 + 2 * t] * work->helicity_vectors + first;
+        const vcplx *row = rows + mix[1 + 2 * t] * work->helicity_vectors + first;
         const vreal ratio = v_spread(work->ratios[mix[2 + 2 * t]]);
 #pragma GCC unroll 4
         for (int v = 0; v < count; v++) sum[v] = vc_fma_real(row[v], ratio, sum[v]);
@@ -42,16 +42,17 @@ NUMBER_INLINE void mix_vectors(const Work *work, const int32_t *mix, int first, 
     for (int v = 0; v < count; v++) work->mixed_weight[first + v] = sum[v];
 }
 
-static void mix_rows(const Work *work, const int32_t *mix) {
+static void mix_rows(const Work *work, const vcplx *rows, const int32_t *mix) {
     int v = 0;
-    for (; v + MIXED_AT_ONCE <= work->helicity_vectors; v += MIXED_AT_ONCE) mix_vectors(work, mix, v, MIXED_AT_ONCE);
-    for (; v < work->helicity_vectors; v++) mix_vectors(work, mix, v, 1);
+    for (; v + MIXED_AT_ONCE <= work->helicity_vectors; v += MIXED_AT_ONCE)
+        mix_vectors(work, rows, mix, v, MIXED_AT_ONCE);
+    for (; v < work->helicity_vectors; v++) mix_vectors(work, rows, mix, v, 1);
 }
 
-void gather_weights(const Loop *loop) {
+static void gather_for_sector(const Loop *loop, const Sector *sector, int helicities) {
     const Work *work = loop->work;
-    const int count = loop->chain->blob_count, helicities = map_helicities(loop);
-    vcplx *const weights = work->chain_weights;
+    const int count = loop->chain->blob_count;
+    vcplx *const weights = sector->chain_weights;
     const vcplx *const mixed = work->mixed_weight;
     int32_t(*const map)[2] = work->helicity_map;
     if (loop->blobs[0].stride % LANES || loop->blobs[loop->chain->lane_blob].blob->states % STATES_PER_VECTOR)
@@ -60,7 +61,7 @@ void gather_weights(const Loop *loop) {
     const int32_t *mixes = work->table->lists + loop->chain->colours;
     int first_state[MAX_LINES] = {0};
     for (int changed = 0, first = 0; changed >= 0;) {
-        mix_rows(work, work->table->lists + *mixes++);
+        mix_rows(work, sector->weights, work->table->lists + *mixes++);
         for (int h = 0; h < helicities; h++) {
             const unsigned to = (unsigned)(first + map[h][0]), from = (unsigned)map[h][1];
             store_lane(&weights[to / LANES], (int)(to % LANES), load_lane(&mixed[from / LANES], (int)(from % LANES)));
@@ -74,4 +75,9 @@ void gather_weights(const Loop *loop) {
             if (step > 0) break;
         }
     }
+}
+
+void gather_weights(const Loop *loop) {
+    const int helicities = map_helicities(loop);
+    for (int i = 0; i <= loop->chain->is_paired; i++) gather_for_sector(loop, loop->sectors[i], helicities);
 }

@@ -20,9 +20,13 @@ static Work *take_scratch(const ProcessKernel *kernel, Scratch *scratch) {
     work->born_square = scratch_take(scratch, born->colours * born->colours, sizeof(real));
     if (!table->cuts) return placed;
     work->numerators = scratch_take(scratch, (table->numerator_size + LOCAL_SIZE) / LANES, sizeof(vcplx));
-    work->weights = scratch_take(scratch, table->loop_rows * work->helicity_vectors, sizeof(vcplx));
+    for (int i = 0; i <= table->pairs_sectors; i++) {
+        Sector *sector = &work->sectors[i];
+        sector->currents = i ? scratch_take(scratch, table->current_storage, sizeof(cplx)) : work->currents;
+        sector->weights = scratch_take(scratch, table->loop_rows * work->helicity_vectors, sizeof(vcplx));
+        sector->chain_weights = scratch_take(scratch, table->max_weights / LANES, sizeof(vcplx));
+    }
     work->mixed_weight = scratch_take(scratch, work->helicity_vectors, sizeof(vcplx));
-    work->chain_weights = scratch_take(scratch, table->max_weights / LANES, sizeof(vcplx));
     work->helicity_map = scratch_take(scratch, born->helicities, sizeof *work->helicity_map);
     const int lanes_in_use = LANES > COLUMNS ? LANES : COLUMNS;
     for (int i = 0; i < 2; i++)

@@ -88,6 +88,7 @@ static inline void sum_over_samples(vreal *sums, int count, real *totals) {
 #if CUTLER_BATCH
     for (int i = 0; i < count; i++) totals[i] = sums[i];
 #else
+#pragma GCC unroll 8
     for (int i = 0; i < LANES; i++) sums[count + i] = v_zero();
     for (int first = 0; first < count; first += LANES) {
         const vreal vector = v_sums(sums + first);
@@ -101,6 +102,7 @@ static inline void sum_over_samples(vreal *sums, int count, real *totals) {
 static real fit_polynomial(const Reduction *reduction, cplx *coefficient) {
     const Sampling *sampling = reduction->table->samplings[reduction->cut->sampling];
     const int row_count = sampling->coefficient_count + sampling->spare_count;
+#pragma GCC unroll 11
     for (int slot = 0; slot < MAX_COEFFICIENTS; slot++) coefficient[slot] = c_zero();
     vreal sums[2 * MAX_ROWS + LANES];
     for (int row = 0; row < row_count; row++) {

@@ -8,16 +8,16 @@
 extern TreeKernel boson_on_antiquark;
 #define spinor_product CUTLER_VARIANT(spinor_product)
 extern TreeKernel spinor_product;
-#define chiral_gluon_absorbs_quark CUTLER_VARIANT(chiral_gluon_absorbs_quark)
-extern const LoopKernel chiral_gluon_absorbs_quark[];
-#define chiral_quark_line CUTLER_VARIANT(chiral_quark_line)
-extern const LoopKernel chiral_quark_line[];
-#define chiral_quark_absorbs_antiquark_backwards CUTLER_VARIANT(chiral_quark_absorbs_antiquark_backwards)
-extern const LoopKernel chiral_quark_absorbs_antiquark_backwards[];
-#define chiral_quark_line_backwards CUTLER_VARIANT(chiral_quark_line_backwards)
-extern const LoopKernel chiral_quark_line_backwards[];
-#define chiral_quark_absorbs_boson_backwards CUTLER_VARIANT(chiral_quark_absorbs_boson_backwards)
-extern const LoopKernel chiral_quark_absorbs_boson_backwards[];
+#define paired_quark_line CUTLER_VARIANT(paired_quark_line)
+extern const LoopKernel paired_quark_line[];
+#define paired_quark_absorbs_boson CUTLER_VARIANT(paired_quark_absorbs_boson)
+extern const LoopKernel paired_quark_absorbs_boson[];
+#define paired_gluon_absorbs_quark_backwards CUTLER_VARIANT(paired_gluon_absorbs_quark_backwards)
+extern const LoopKernel paired_gluon_absorbs_quark_backwards[];
+#define paired_quark_absorbs_antiquark_backwards CUTLER_VARIANT(paired_quark_absorbs_antiquark_backwards)
+extern const LoopKernel paired_quark_absorbs_antiquark_backwards[];
+#define paired_quark_line_backwards CUTLER_VARIANT(paired_quark_line_backwards)
+extern const LoopKernel paired_quark_line_backwards[];
 #define point_absorbs_antiquark CUTLER_VARIANT(point_absorbs_antiquark)
 extern const LoopKernel point_absorbs_antiquark[];
 #define quark_absorbs_boson_backwards CUTLER_VARIANT(quark_absorbs_boson_backwards)
@@ -37,14 +37,14 @@ static void loop_currents(Work *work) {
 }
 
 static void loop_0(Loop *loop) {
-    loop_open(loop, START_EACH_COMPONENT, 4);
-    loop_absorb(loop, chiral_gluon_absorbs_quark);
-    loop_propagate(loop, chiral_quark_line);
+    loop_open(loop, START_BOTH_SECTORS, 2);
+    loop_propagate(loop, paired_quark_line);
+    loop_absorb(loop, paired_quark_absorbs_boson);
     do {
         tail_open(loop);
-        tail_absorb(loop, chiral_quark_absorbs_antiquark_backwards);
-        tail_propagate(loop, chiral_quark_line_backwards);
-        tail_absorb(loop, chiral_quark_absorbs_boson_backwards);
+        tail_absorb(loop, paired_gluon_absorbs_quark_backwards);
+        tail_absorb(loop, paired_quark_absorbs_antiquark_backwards);
+        tail_propagate(loop, paired_quark_line_backwards);
     } while (tail_trace(loop));
 }
 
@@ -63,7 +63,7 @@ static void loops(Work *work) {
     sum_loops(work, 1, 1, loop_1);
 }
 
-/* About 20000 operations a point. */
+/* About 14112 operations a point. */
 static const ProcessKernel kernel = {
     &CUTLER_NAME(loop_ddx_ll_0_tables), born_currents, loop_currents, loops, CUTLER_VARIANT(polynomials), NULL};
 

@@ -15,7 +15,7 @@ static const Ratio ratios[] = {
 };
 
 static const int32_t lists[] = {
-    0,1,1,0,4,2,3,0,1,0,1,2,1,0,4,0,2,0,1,1,16,4,0,
+    0,1,1,0,4,2,3,0,1,0,1,2,1,0,4,0,1,2,0,1,16,4,0,
 };
 
 static const Leaf leaves[] = {
@@ -31,11 +31,11 @@ static const Join joins[] = {
 };
 
 static const Blob blobs[] = {
-    {4,0,0,1,1,0x2,1,4,2},{8,0,7,2,2,0x4,2,8,2},{0,0,0,1,1,0x1,1,4,2},
+    {8,0,7,2,2,0x4,2,8,2},{0,0,0,1,1,0x1,1,4,2},{4,0,0,1,1,0x2,1,4,2},
 };
 
 static const Chain chains[] = {
-    {3,{0},0x6,1,2,0x1,9,5,12},{3,{0},0x5,2,0,0x7,16,5,19},
+    {3,{0},0x3,1,1,2,0x3,9,5,12},{3,{0},0x5,2,0,0,0x7,16,5,19},
 };
 
 static const Topology loop_ddx_ll_0_cuts_topologies[] = {
@@ -75,6 +75,6 @@ const ProcessTable CUTLER_NAME(loop_ddx_ll_0_tables) = {
     .leaves = leaves, .currents = currents, .joins = joins, .born = 4,
     .exact = {0, 1, 2}, .of_loop = {0, 1, 2},
     .loop_rows = 1, .loop_matrix = 6, .blobs = blobs, .chains = chains,
-    .max_weights = 8, .max_sweep = 20, .max_states = 1, .max_monomials = 16,
-    .has_real_numerators = 0, .numerator_size = 16, .cuts = &CUTLER_NAME(loop_ddx_ll_0_cuts),
+    .max_weights = 16, .max_sweep = 20, .max_states = 1, .max_monomials = 16,
+    .pairs_sectors = 1, .has_real_numerators = 0, .numerator_size = 16, .cuts = &CUTLER_NAME(loop_ddx_ll_0_cuts),
 };

@@ -6,7 +6,7 @@
 #include "api/evaluator.h"
 
 /* 8 points for 6 coefficients; condition number 1.0. */
-static const double triangle_rank_2_points[] = {
+static _Alignas(64) const double triangle_rank_2_points[] = {
     0x1.eb851eb851eb8p-1,0x1.ec5f624fef52bp-2,-0x1.1eb851eb851ecp-2,-0x1.c0ed8e57f0cb6p-1,-0x1.eb851eb851eb8p-1,
     -0x1.ec5f624fef52bp-2,0x1.1eb851eb851ecp-2,0x1.c0ed8e57f0cb6p-1,0,0,0,0,0,0,0,0,0x1.1eb851eb851ecp-2,
     0x1.c0ed8e57f0cb6p-1,0x1.eb851eb851eb8p-1,0x1.ec5f624fef52bp-2,-0x1.1eb851eb851ecp-2,-0x1.c0ed8e57f0cb6p-1,
@@ -40,7 +40,7 @@ static const double triangle_rank_2_points[] = {
     0,0,0,0,0,0,0,0,
 };
 
-static const double triangle_rank_2_inverse[] = {
+static _Alignas(64) const double triangle_rank_2_inverse[] = {
     0x1p-3,0x1p-3,0x1p-3,0x1p-3,0x1p-3,0x1p-3,0x1p-3,0x1p-3,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
     0x1.eb851eb851eb8p-4,0x1.ec5f624fef52bp-5,-0x1.1eb851eb851ecp-5,-0x1.c0ed8e57f0cb6p-4,-0x1.eb851eb851eb8p-4,
     -0x1.ec5f624fef52bp-5,0x1.1eb851eb851ecp-5,0x1.c0ed8e57f0cb6p-4,0,0,0,0,0,0,0,0,-0x1.1eb851eb851ecp-5,
@@ -154,7 +154,7 @@ static const double triangle_rank_2_inverse[] = {
 static const Sampling triangle_rank_2 = {8, 2, 6, 2, {0,1,2,4,5,7}, triangle_rank_2_points, triangle_rank_2_inverse};
 
 /* 8 points for 4 coefficients; condition number 1.0. */
-static const double bubble_rank_1_points[] = {
+static _Alignas(64) const double bubble_rank_1_points[] = {
     0x1.eb851eb851eb8p-1,0x1.ec5f624fef52bp-2,-0x1.1eb851eb851ecp-2,-0x1.c0ed8e57f0cb6p-1,-0x1.eb851eb851eb8p-1,
     -0x1.ec5f624fef52bp-2,0x1.1eb851eb851ecp-2,0x1.c0ed8e57f0cb6p-1,0,0,0,0,0,0,0,0,0x1.1eb851eb851ecp-2,
     0x1.c0ed8e57f0cb6p-1,0x1.eb851eb851eb8p-1,0x1.ec5f624fef52bp-2,-0x1.1eb851eb851ecp-2,-0x1.c0ed8e57f0cb6p-1,
@@ -197,7 +197,7 @@ static const double bubble_rank_1_points[] = {
     0,
 };
 
-static const double bubble_rank_1_inverse[] = {
+static _Alignas(64) const double bubble_rank_1_inverse[] = {
     0x1p-3,0x1p-3,0x1p-3,0x1p-3,0x1p-3,0x1p-3,0x1p-3,0x1p-3,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
     0x1.eb851eb851eb8p-4,0x1.ec5f624fef52bp-5,-0x1.1eb851eb851ecp-5,-0x1.c0ed8e57f0cb6p-4,-0x1.eb851eb851eb8p-4,
     -0x1.ec5f624fef52bp-5,0x1.1eb851eb851ecp-5,0x1.c0ed8e57f0cb6p-4,0,0,0,0,0,0,0,0,-0x1.1eb851eb851ecp-5,

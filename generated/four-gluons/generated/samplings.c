@@ -6,13 +6,13 @@
 #include "api/evaluator.h"
 
 /* 2 points for 2 coefficients; condition number 1.0. */
-static const double box_4d_points[] = {
+static _Alignas(64) const double box_4d_points[] = {
     0x1p+0,-0x1p+0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
     0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
     0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 };
 
-static const double box_4d_inverse[] = {
+static _Alignas(64) const double box_4d_inverse[] = {
     0x1p-1,0x1p-1,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0x1p-1,-0x1p-1,0,0,0,0,0,0,0,0,0,0,0,0,0,
     0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
     0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
@@ -23,7 +23,7 @@ static const double box_4d_inverse[] = {
 static const Sampling box_4d = {2, 1, 2, 0, {0,1}, box_4d_points, box_4d_inverse};
 
 /* 8 points for 7 coefficients; condition number 1.4. */
-static const double split_triangle_4d_points[] = {
+static _Alignas(64) const double split_triangle_4d_points[] = {
     0x1.eb851eb851eb8p-1,-0x1.1eb851eb851ecp-2,-0x1.eb851eb851eb8p-1,0x1.1eb851eb851ecp-2,0,0,0,0,0,0,0,0,0,0,0,0,
     0x1.1eb851eb851ecp-2,0x1.eb851eb851eb8p-1,-0x1.1eb851eb851ecp-2,-0x1.eb851eb851eb8p-1,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
     0,0,0x1.0e7d95bc609a9p-1,-0x1.b2b78c13521dp-1,-0x1.0e7d95bc609a9p-1,0x1.b2b78c13521dp-1,0,0,0,0,0,0,0,0,0,0,0,0,
@@ -43,7 +43,7 @@ static const double split_triangle_4d_points[] = {
     -0x1.5bc609a90e7dap-164,-0x1.f656f1826a43cp-167,0,0,0,0,0,0,0,0,
 };
 
-static const double split_triangle_4d_inverse[] = {
+static _Alignas(64) const double split_triangle_4d_inverse[] = {
     0x1p-3,0x1p-3,0x1p-3,0x1p-3,0x1p-3,0x1p-3,0x1p-3,0x1p-3,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
     0x1.eb851eb851eb8p-3,-0x1.1eb851eb851ecp-4,-0x1.eb851eb851eb8p-3,0x1.1eb851eb851ecp-4,0,0,0,0,0,0,0,0,0,0,0,0,
     -0x1.1eb851eb851ecp-4,-0x1.eb851eb851eb8p-3,0x1.1eb851eb851ecp-4,0x1.eb851eb851eb8p-3,0,0,0,0,0,0,0,0,0,0,0,0,
@@ -118,7 +118,7 @@ static const double split_triangle_4d_inverse[] = {
 static const Sampling split_triangle_4d = {8, 2, 7, 1, {0,1,2,3,4,5,6}, split_triangle_4d_points, split_triangle_4d_inverse};
 
 /* 4 points for 1 coefficients; condition number 1.0. */
-static const double bubble_4d_points[] = {
+static _Alignas(64) const double bubble_4d_points[] = {
     -0x1.491b4a0de6e09p-1,0x1.d34393f448ac1p-6,-0x1.38421555b57cdp-2,0x1.d6a238191f59ap-1,0,0,0,0,0,0,0,0,0,0,0,0,
     -0x1.117df11bb82f2p-5,-0x1.5155b8617ff97p-4,0x1.a3ee257c691a4p-4,0x1.b1345b9797b66p-7,0,0,0,0,0,0,0,0,0,0,0,0,
     0x1.239737a6f7324p-2,0x1.67a891c24e172p-1,-0x1.bfb84251d1f0bp-1,-0x1.cddf5a1fbdfccp-4,0,0,0,0,0,0,0,0,0,0,0,0,
@@ -144,7 +144,7 @@ static const double bubble_4d_points[] = {
     0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
 };
 
-static const double bubble_4d_inverse[] = {
+static _Alignas(64) const double bubble_4d_inverse[] = {
     0x1p-2,0x1p-2,0x1p-2,0x1p-2,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
     0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
     0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,
