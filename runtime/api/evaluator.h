@@ -28,6 +28,7 @@ typedef struct {
     double leg_mass[CUTLER_MAX_LEGS];
     double mu;
     double displacement; /* relative size of a fixed shift that lifts an exact degeneracy */
+    int direction;       /* of that shift: 0 or 1 */
     double random;       /* in [0, 1); picks the helicities if they are sampled */
     void *scratch;       /* of the evaluator's scratch_size(), aligned to SCRATCH_ALIGNMENT */
     bool resumes;        /* from the numerators that this point's evaluation in double left in the scratch memory */

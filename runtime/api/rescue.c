@@ -1,16 +1,18 @@
 /* SPDX-License-Identifier: MIT */
 #include "api/rescue.h"
 
+#include "api/limits.h"
+
 #include <float.h>
 #include <math.h>
 
 /* Noise and pole mismatch are samples of the error, not bounds on it; `cutler study` shows how well these cover it. */
 static const double NOISE_FACTOR = 4, POLE_FACTOR = 6;
 
-/* Tried in turn on a degenerate point: too small, and the Gram determinant takes all the digits. */
+/* Tried in turn in quad-double: too small, and the Gram determinant takes all the digits. */
 static const double displacements[] = {1e-9, 1e-7, 1e-5};
-
-static double magnitude(cutler_complex z) { return hypot(z.re, z.im); }
+/* Wide enough for double-double. */
+static const double WIDE_DISPLACEMENT = 2e-4;
 
 static double relative(double error, double scale) { return error == 0 ? 0 : error / scale; }
 
@@ -19,7 +21,7 @@ static double accuracy_of(const Binding *binding, const Outcome *outcome) {
     const double finite = magnitude(finite_part(binding, outcome)), tree = magnitude(outcome->tree);
     const double error = NOISE_FACTOR * outcome->noise + POLE_FACTOR * outcome->pole_mismatch;
     if (!isfinite(finite + tree + error)) return INFINITY;
-    const double unit = binding->entry.kind == CUTLER_PROCESS ? 1 : tree;
+    const double unit = least_scale(binding, outcome);
     const double of_poles = relative(2 * outcome->pole_mismatch, fmax(magnitude(outcome->eps1), unit));
     return DBL_EPSILON + fmax(relative(error, fmax(finite, unit)), of_poles);
 }
@@ -27,43 +29,13 @@ static double accuracy_of(const Binding *binding, const Outcome *outcome) {
 static void judge(const cutler_context *context, const Binding *binding, const Outcome *outcome, int level,
                   Verdict *verdict) {
     const double accuracy = accuracy_of(binding, outcome);
-    if (verdict->precision && verdict->accuracy < accuracy) return;
+    if (verdict->precision && verdict->accuracy < accuracy && !outcome->fault) return;
     const bool is_good = accuracy <= fmax(context->accuracy, 2 * DBL_EPSILON) && !outcome->fault;
     *verdict = (Verdict){*outcome, accuracy,
                          !is_good ? CUTLER_UNSTABLE
                          : level  ? CUTLER_RESCUED
                                   : CUTLER_OK,
                          1 << level};
-}
-
-static cutler_complex mean(cutler_complex a, cutler_complex b) {
-    return (cutler_complex){(a.re + b.re) / 2, (a.im + b.im) / 2};
-}
-
-static double distance(cutler_complex a, cutler_complex b) { return hypot(a.re - b.re, a.im - b.im); }
-
-/* The mean of two opposite displacements cancels their first order, which bounds what is left. */
-static Outcome limit_from_both_sides(const Evaluator *evaluator, const Binding *binding, Request request,
-                                     const Point *point) {
-    Outcome a, b;
-    evaluator->evaluate(evaluator->kernel, &request, point, 1, &a);
-    request.displacement = -request.displacement;
-    evaluator->evaluate(evaluator->kernel, &request, point, 1, &b);
-    Outcome limit = {.tree = mean(a.tree, b.tree),
-                     .eps2 = mean(a.eps2, b.eps2),
-                     .eps1 = mean(a.eps1, b.eps1),
-                     .cut = mean(a.cut, b.cut),
-                     .rational = mean(a.rational, b.rational),
-                     .full = mean(a.full, b.full),
-                     .noise = fmax(a.noise, b.noise),
-                     .pole_mismatch = fmax(a.pole_mismatch, b.pole_mismatch),
-                     .term_count = b.term_count};
-    const cutler_complex first = finite_part(binding, &a), second = finite_part(binding, &b);
-    const double gap = distance(first, second), size = fmax(magnitude(first), magnitude(second));
-    const double floor = binding->entry.kind == CUTLER_PROCESS ? 1 : magnitude(a.tree);
-    /* The second order is about the first one's square; the factor leaves room for a slope that happens to be small. */
-    if (gap > 0) limit.noise += gap * fmin(1, 1000 * (gap / fmax(size, floor) + fabs(request.displacement)));
-    return limit;
 }
 
 static void run_level(const cutler_context *context, const Binding *binding, const Evaluator *evaluator,
@@ -78,6 +50,21 @@ static void run_level(const cutler_context *context, const Binding *binding, con
         for (int j = 0; j < filled; j++) judge(context, binding, &outcomes[j], level, &verdicts[index[j]]);
         filled = 0;
     }
+}
+
+/* In double-double, cheapest first. Gram determinants spoil the reduction, but not the numerators that take most of the
+ * time. And the result is smooth where they vanish, so a few neighbours can stand in for one point in quad-double. */
+static void rescue_process(const cutler_context *context, const Binding *binding, const Evaluator *evaluator,
+                           const Request *request, const Point *point, Verdict *verdict) {
+    Request changed = *request;
+    changed.resumes = true;
+    run_level(context, binding, evaluator, &changed, 1, point, 1, verdict);
+    run_level(context, binding, evaluator, request, 1, point, 1, verdict);
+    if (verdict->status != CUTLER_UNSTABLE) return;
+    changed = *request;
+    changed.displacement = WIDE_DISPLACEMENT;
+    const Outcome limit = extrapolated_limit(evaluator, binding, changed, point);
+    judge(context, binding, &limit, 1, verdict);
 }
 
 static bool any_unstable(const Verdict *verdicts, int count) {
@@ -109,17 +96,14 @@ bool evaluate_with_rescue(cutler_context *context, const Binding *binding, Reque
         if (!any_unstable(verdicts, count)) return true;
         evaluator = ready_evaluator(context, binding, level, request);
         if (!evaluator) return false;
-        /* Gram determinants spoil the reduction of a process, but not the numerators that take most of its time. */
-        if (level == 1 && first == 0 && binding->entry.kind == CUTLER_PROCESS) {
-            Request resumed = *request;
-            resumed.resumes = true;
-            run_level(context, binding, evaluator, &resumed, level, points, count, verdicts);
-        }
-        run_level(context, binding, evaluator, request, level, points, count, verdicts);
+        if (level == 1 && first == 0 && binding->entry.kind == CUTLER_PROCESS)
+            rescue_process(context, binding, evaluator, request, points, verdicts);
+        else
+            run_level(context, binding, evaluator, request, level, points, count, verdicts);
     }
     for (int i = 0; i < count; i++) {
         for (size_t j = 0; evaluator && last == 2 && j < sizeof displacements / sizeof *displacements; j++) {
-            if (verdicts[i].status != CUTLER_UNSTABLE) break;
+            if (verdicts[i].status != CUTLER_UNSTABLE || verdicts[i].outcome.fault) break;
             Request displaced = *request;
             displaced.displacement = displacements[j];
             const Outcome limit = limit_from_both_sides(evaluator, binding, displaced, &points[i]);

@@ -3,6 +3,7 @@
 #define CUTLER_API_RESCUE_H
 
 #include "api/context.h"
+#include "api/outcome.h"
 
 enum { MAX_PENDING = 256 };
 
@@ -11,11 +12,6 @@ typedef struct {
     double accuracy;
     int status, precision;
 } Verdict;
-
-static inline cutler_complex finite_part(const Binding *binding, const Outcome *outcome) {
-    const int part = binding->entry.part;
-    return part == CUTLER_PART_CUT ? outcome->cut : part == CUTLER_PART_RATIONAL ? outcome->rational : outcome->full;
-}
 
 /* Takes at most MAX_PENDING points, so that the few that need rescue can fill a vector together, and only one of a
  * process. Returns false if the

@@ -38,8 +38,8 @@ static real gather(const Point *points, int count, int leg, int mu) {
 }
 
 /* A fixed number of order one with no pattern in it. */
-static double scatter(int leg, int mu) {
-    const unsigned index = (unsigned)(3 * leg + mu);
+static double scatter(int direction, int leg, int mu) {
+    const unsigned index = (unsigned)(3 * (leg + direction * CUTLER_MAX_LEGS) + mu);
     return (double)((index * index * index * 2654435761U >> 16U) % 2001U) / 1000 - 1;
 }
 
@@ -72,8 +72,8 @@ void event_prepare(Event *event, int leg_count, const Request *request, const Po
         const real energy = gather(points, count, i, 0);
         incoming[i] = r_is_positive(energy);
         for (int mu = 1; mu < 4; mu++) {
-            const real moved =
-                r_fma(energy, r_from(request->displacement * scatter(i, mu)), gather(points, count, i, mu));
+            const real moved = r_fma(energy, r_from(request->displacement * scatter(request->direction, i, mu)),
+                                     gather(points, count, i, mu));
             p->at[mu] = r_neg_if(m_not(incoming[i]), moved);
         }
         put_on_shell(p, r_from(request->leg_mass[i]));

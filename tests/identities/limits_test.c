@@ -2,6 +2,7 @@
 #include "identities/process_checks.h"
 
 #include <math.h>
+#include <string.h>
 
 static const double MU = 300;
 
@@ -38,6 +39,37 @@ static void a_degenerate_point_is_the_limit_of_its_neighbours(void) {
         }
 }
 
+/* Starting in double-double, a process is not extrapolated from distant neighbours. */
+static void both_ways_to_a_limit_agree(void) {
+    const int entry = entry_named("quarks");
+    set("accuracy", 1e-6);
+    const cutler_process_result quick = process_at(entry, &DEGENERATE[0], MU);
+    set("min_precision", 2);
+    const cutler_process_result careful = process_at(entry, &DEGENERATE[0], MU);
+    CU_ASSERT(quick.precision == 2 && careful.precision == 4);
+    check_same(entry, quick, careful, 1e-8);
+}
+
+/* With no transverse momentum in the W, the amplitude depends on the azimuth from which that vanished. */
+static void double_parton_scattering_has_no_limit(void) {
+    const Point exact = {6,
+                         {{650, 0, 0, 650},
+                          {650, 0, 0, -650},
+                          {410, 90, 0, 400},
+                          {90, -90, 0, 0},
+                          {300, 180, 240, 0},
+                          {500, -180, -240, -400}}};
+    const int entry = entry_named("w_and_jets");
+    set("accuracy", 1e-6);
+    cutler_process_result result;
+    CU_ASSERT(library.process(context, entry, exact.p[0], MU, &result) == CUTLER_UNSTABLE);
+    CU_ASSERT_PTR_NOT_NULL(strstr(library.message(context), "direction"));
+    const Point nearby = tilted(exact, 1e-7);
+    result = process_at(entry, &nearby, MU);
+    set("min_precision", 4);
+    check_same(entry, result, process_at(entry, &nearby, MU), 1e-6);
+}
+
 static void double_precision_alone_owns_up(void) {
     set("max_precision", 1);
     for (int digits = 4; digits <= 16; digits += 2) {
@@ -68,7 +100,8 @@ static void the_estimate_covers_the_error_at_each_target(void) {
 }
 
 int main(int argc, char **argv) {
-    const Test tests[] = {TEST(a_degenerate_point_is_the_limit_of_its_neighbours), TEST(double_precision_alone_owns_up),
+    const Test tests[] = {TEST(a_degenerate_point_is_the_limit_of_its_neighbours), TEST(both_ways_to_a_limit_agree),
+                          TEST(double_parton_scattering_has_no_limit), TEST(double_precision_alone_owns_up),
                           TEST(the_estimate_covers_the_error_at_each_target)};
     return run_with_library("tests/identities/limits.lua", NULL, tests, COUNT_OF(tests), argc, argv);
 }

@@ -1,0 +1,18 @@
+/* The value at a degenerate point, from points displaced by the request's amount. SPDX-License-Identifier: MIT
+ *
+ * What the displacement costs is added to the outcome's noise. Each way looks in a second direction too, since at a
+ * Landau singularity the amplitude can be finite and yet have no limit. */
+#ifndef CUTLER_API_LIMITS_H
+#define CUTLER_API_LIMITS_H
+
+#include "api/outcome.h"
+
+/* Right to first order. It has a fault if the two directions plainly disagree. */
+#define limit_from_both_sides CUTLER_NAME(limit_from_both_sides)
+Outcome limit_from_both_sides(const Evaluator *evaluator, const Binding *binding, Request request, const Point *point);
+
+/* Right to third order. */
+#define extrapolated_limit CUTLER_NAME(extrapolated_limit)
+Outcome extrapolated_limit(const Evaluator *evaluator, const Binding *binding, Request request, const Point *point);
+
+#endif
