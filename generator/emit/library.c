@@ -197,7 +197,7 @@ static OperationCount emit_shared(Shared *shared) {
     const unsigned needs = shared->sources->needs;
     const Role role = !(needs & NEEDS_POINT) ? ROLE_BATCH : needs & NEEDS_BATCH ? ROLE_POINT_AND_BATCH : ROLE_POINT;
     OperationCount count = emit_tree_kernels(shared->sources, role);
-    if (shared->has_numerators) count_add(&count, emit_loop_kernels(shared->sources, &shared->loop_kernels));
+    if (needs & NEEDS_POINT) count_add(&count, emit_loop_kernels(shared->sources, &shared->loop_kernels));
     emit_corners(shared);
     emit_samplings(shared->sources, shared->samplings);
     return count;

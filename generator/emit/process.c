@@ -193,7 +193,6 @@ static void emit_loops(Driver *driver, const Chains *chains) {
 void emit_process(Shared *shared, const Plan *plan, const KernelLabel *label) {
     const bool has_loop = !plan->trees.channel->born_only, has_masses = plan->cuts.mass_count > 1;
     shared->sources->needs |= NEEDS_POINT | (has_masses ? NEEDS_MASSIVE_INTEGRALS : 0U);
-    shared->has_numerators |= has_loop;
     for (int i = plan->cuts.first_cut; i < plan->cuts.topologies.count; i++) {
         const Topology *topology = &plan->cuts.topologies.items[i];
         if (topology->numerator >= 0) shared->loop_kernels.has_polynomial[topology->polynomial] = true;

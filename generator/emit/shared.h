@@ -9,7 +9,6 @@
 typedef struct {
     Sources *sources;
     unsigned samplings; /* a bit for each SamplingKind */
-    bool has_numerators;
     LoopKernels loop_kernels;
     unsigned cut_orderings, rational_orderings; /* bit n: the table of cuts for n gluons exists */
     Interner corners;                           /* CornerShape */
