@@ -5,8 +5,8 @@
 set -eu
 export LC_ALL=C
 
-# Without editors' backups and hidden files.
-list() { find "$@" ! -name '.*' ! -name '*~' ! -name '#*' ! -path '*/__pycache__*' | sort; }
+# Without editors' backups, hidden files and the lists of sources.
+list() { find "$@" ! -name '.*' ! -name sources.ninja ! -name '*~' ! -name '#*' ! -path '*/__pycache__*' | sort; }
 
 embedded=$(list runtime templates -type f)
 {

@@ -2,8 +2,8 @@
 #ifndef COMMANDS_EVAL_BATCH_H
 #define COMMANDS_EVAL_BATCH_H
 
-#include "commands/points.h"
 #include "commands/session.h"
+#include "events/points.h"
 
 enum { MAX_BATCH = 64, MAX_COMPLAINT = 1024 };
 

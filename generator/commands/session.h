@@ -3,8 +3,8 @@
 #define COMMANDS_SESSION_H
 
 #include "commands/options.h"
-#include "commands/rambo.h"
 #include "commands/team.h"
+#include "events/rambo.h"
 #include "package/cache.h"
 
 #define DEFAULT_MU 91.188

@@ -89,7 +89,7 @@ void emit_samplings(Sources *sources, unsigned used) {
     Text *text =
         code_file(sources, "samplings", ROLE_PLAIN,
                   "The fixed points on each kind of cut, and the inverse sampling matrices.", "reduction/tables.h");
-    text_add(text, "#include \"api/evaluator.h\"\n\n");
+    text_add(text, "#include \"kinematics/evaluator.h\"\n\n");
     for (SamplingKind kind = 0; kind < SAMPLING_COUNT; kind++)
         if (used >> kind & 1U) emit_sampling(text, kind);
     Items items = items_begin(text, "const Sampling *const CUTLER_NAME(samplings)[]");

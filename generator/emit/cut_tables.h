@@ -4,7 +4,7 @@
 
 #include "emit/code.h"
 #include "emit/library.h"
-#include "physics/cuts.h"
+#include "reduce/cuts.h"
 
 /* Defines the CutTable CUTLER_NAME(name), and returns a bit for each SamplingKind that it uses. */
 unsigned emit_cut_table(Text *text, const CutList *cuts, const char *name);

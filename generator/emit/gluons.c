@@ -1,8 +1,8 @@
 #include "emit/gluons.h"
 
+#include "diagrams/crossing.h"
 #include "emit/cut_tables.h"
-#include "physics/channel.h"
-#include "physics/corners.h"
+#include "reduce/corners.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -4,7 +4,7 @@
 #include "emit/gluons.h"
 #include "emit/process.h"
 #include "emit/tree_kernels.h"
-#include "physics/plans.h"
+#include "plan/plans.h"
 
 #include "cutler_types.h"
 
@@ -15,7 +15,7 @@
 typedef struct {
     Shared shared;
     Plans plans;
-    Interner keys; /* of the kernels: a Channel or a GluonKey */
+    Interner keys; /* of the kernels: a CrossedProcess or a GluonKey */
     LIST(KernelLabel) labels;
     Interner tree_sources;
     Text tables, bindings;
@@ -85,22 +85,22 @@ static int gluon_kernel(Library *library, const Amplitude *amplitude, const char
     return number;
 }
 
-static int channel_kernel(Library *library, const Channel *channel, const char *lua, const int *leg_of,
+static int crossed_kernel(Library *library, const CrossedProcess *crossed, const char *lua, const int *leg_of,
                           DescriptionSummary *summary) {
     static const char *const bosons[] = {[NO_BOSON] = "",           [REAL_W] = "_w",           [REAL_Z] = "_z",
                                          [LEPTON_NEUTRINO] = "_lv", [CHARGED_LEPTONS] = "_ll", [NEUTRINOS] = "_vv"};
     Text stem = {0}, subject = {0};
-    text_add(&stem, channel->is_ordered ? "ordered_" : channel->born_only ? "born_" : "loop_");
+    text_add(&stem, crossed->is_ordered ? "ordered_" : crossed->born_only ? "born_" : "loop_");
     text_printf(&subject, "%s\n * Its legs, all outgoing, are numbered here as:", lua);
-    for (int leg = 0; leg < channel->parton_count; leg++) {
-        text_printf(&stem, "%c%s", particle_name(channel->pdg[leg])[0], channel->pdg[leg] < 0 ? "x" : "");
-        text_printf(&subject, " %s", particle_name(channel->pdg[leg]));
+    for (int leg = 0; leg < crossed->parton_count; leg++) {
+        text_printf(&stem, "%c%s", particle_name(crossed->pdg[leg])[0], crossed->pdg[leg] < 0 ? "x" : "");
+        text_printf(&subject, " %s", particle_name(crossed->pdg[leg]));
     }
-    text_add(&stem, bosons[channel->boson]);
-    text_add(&subject, channel->boson == NO_BOSON ? "." : ", then the boson.");
+    text_add(&stem, bosons[crossed->boson]);
+    text_add(&subject, crossed->boson == NO_BOSON ? "." : ", then the boson.");
     bool is_new;
-    const int number = kernel_for(library, channel, sizeof *channel, text_string(&stem), "point", &is_new);
-    const Plan *plan = plans_find(&library->plans, channel);
+    const int number = kernel_for(library, crossed, sizeof *crossed, text_string(&stem), "point", &is_new);
+    const Plan *plan = plans_find(&library->plans, crossed);
     library->labels.items[number].description = text_string(&subject);
     if (is_new) emit_process(&library->shared, plan, &library->labels.items[number]);
     if (summary) summarise_process(plan, leg_of, summary);
@@ -109,10 +109,10 @@ static int channel_kernel(Library *library, const Channel *channel, const char *
     return number;
 }
 
-static unsigned massive_flavours(const Channel *channel) {
-    unsigned flavours = channel_heavy_loops(channel);
-    for (int leg = 0; leg < channel->parton_count; leg++)
-        flavours |= 1U << channel_mass(channel, abs(channel->pdg[leg]));
+static unsigned massive_flavours(const CrossedProcess *crossed) {
+    unsigned flavours = crossed_heavy_loops(crossed);
+    for (int leg = 0; leg < crossed->parton_count; leg++)
+        flavours |= 1U << crossed_mass(crossed, abs(crossed->pdg[leg]));
     return flavours & ~1U;
 }
 
@@ -138,15 +138,15 @@ static void add_amplitude(Library *library, const Description *description, cons
         [PART_FULL] = CUTLER_PART_FULL, [PART_CUT] = CUTLER_PART_CUT, [PART_RATIONAL] = CUTLER_PART_RATIONAL};
     const Amplitude *amplitude = &description->amplitude;
     int leg_of[MAX_LEGS] = {0};
-    const Channel channel = channel_of_amplitude(amplitude, leg_of);
+    const CrossedProcess crossed = crossed_of_amplitude(amplitude, leg_of);
     const int kernel = is_made_of_gluon_trees(amplitude) ? gluon_kernel(library, amplitude, lua, leg_of, summary)
-                                                         : channel_kernel(library, &channel, lua, leg_of, summary);
+                                                         : crossed_kernel(library, &crossed, lua, leg_of, summary);
     char *legs = description_legs(description);
     cutler_entry entry = {
         description->name, legs,          CUTLER_AMPLITUDE,    parts[amplitude->part], amplitude->leg_count,
-        .nf = channel.nf,  .has_loop = 1, .initial_states = 1, .symmetry_factor = 1};
+        .nf = crossed.nf,  .has_loop = 1, .initial_states = 1, .symmetry_factor = 1};
     memcpy(entry.pdg, amplitude->pdg, sizeof entry.pdg);
-    add_binding(library, &entry, kernel, leg_of, amplitude->tree_function[0], massive_flavours(&channel));
+    add_binding(library, &entry, kernel, leg_of, amplitude->tree_function[0], massive_flavours(&crossed));
     free(legs);
 }
 
@@ -172,8 +172,8 @@ static void add_process(Library *library, const Description *description, const 
     for (int i = 0; i < process->subprocesses.count; i++) {
         const Subprocess *subprocess = &process->subprocesses.items[i];
         int leg_of[MAX_LEGS] = {0};
-        const Channel channel = channel_of_subprocess(process, subprocess, leg_of);
-        const int kernel = channel_kernel(library, &channel, lua, leg_of, i ? NULL : summary);
+        const CrossedProcess crossed = crossed_of_subprocess(process, subprocess, leg_of);
+        const int kernel = crossed_kernel(library, &crossed, lua, leg_of, i ? NULL : summary);
         char *reaction = subprocess_reaction(subprocess);
         cutler_entry entry = {description->name,
                               reaction,
@@ -181,18 +181,18 @@ static void add_process(Library *library, const Description *description, const 
                               CUTLER_PART_FULL,
                               subprocess->leg_count,
                               .nf = process->nf,
-                              .alphas_power = channel_alphas_power(&channel),
-                              .alpha_power = subprocess->leg_count - channel.parton_count,
+                              .alphas_power = crossed_alphas_power(&crossed),
+                              .alpha_power = subprocess->leg_count - crossed.parton_count,
                               .has_loop = !process->born_only,
                               .initial_states = state_count(subprocess->pdg[0]) * state_count(subprocess->pdg[1]),
                               .symmetry_factor = symmetry_factor(subprocess)};
         memcpy(entry.pdg, subprocess->pdg, sizeof entry.pdg);
-        add_binding(library, &entry, kernel, leg_of, false, massive_flavours(&channel));
+        add_binding(library, &entry, kernel, leg_of, false, massive_flavours(&crossed));
         free(reaction);
     }
 }
 
-/* Returns the operations in the kernels that serve the channels. */
+/* Returns the operations in the kernels that serve the crossed processes. */
 static OperationCount emit_shared(Shared *shared) {
     const unsigned needs = shared->sources->needs;
     const Role role = !(needs & NEEDS_POINT) ? ROLE_BATCH : needs & NEEDS_BATCH ? ROLE_POINT_AND_BATCH : ROLE_POINT;
@@ -206,13 +206,13 @@ static OperationCount emit_shared(Shared *shared) {
 static void want_plans(Plans *plans, const Description *description) {
     int leg_of[MAX_LEGS];
     if (description->kind == DESCRIBES_AMPLITUDE && !is_made_of_gluon_trees(&description->amplitude)) {
-        const Channel channel = channel_of_amplitude(&description->amplitude, leg_of);
-        plans_want(plans, &channel);
+        const CrossedProcess crossed = crossed_of_amplitude(&description->amplitude, leg_of);
+        plans_want(plans, &crossed);
     }
     const Process *process = &description->process;
     for (int i = 0; description->kind == DESCRIBES_PROCESS && i < process->subprocesses.count; i++) {
-        const Channel channel = channel_of_subprocess(process, &process->subprocesses.items[i], leg_of);
-        plans_want(plans, &channel);
+        const CrossedProcess crossed = crossed_of_subprocess(process, &process->subprocesses.items[i], leg_of);
+        plans_want(plans, &crossed);
     }
 }
 
@@ -235,7 +235,7 @@ void emit_library(const Description *descriptions, int count, Sources *sources, 
         summaries[i].multiplications = shared.multiplications;
     }
     Text *text = code_file(sources, "entries", ROLE_PLAIN, "The library's entries, and the kernel that serves each.",
-                           "api/evaluator.h");
+                           "kinematics/evaluator.h");
     text_printf(text, "%s\nconst Binding bindings[] = {\n%s};\nconst int binding_count = %d;\n",
                 text_string(&library.tables), text_string(&library.bindings), library.binding_count);
     text_free(&library.tables);

@@ -1,6 +1,6 @@
 #include "emit/loop_kernels.h"
 
-#include "physics/kernel_graphs.h"
+#include "lorentz/kernel_graphs.h"
 #include "reduction/tables.h"
 
 #include <stdio.h>
@@ -26,12 +26,12 @@ const char *loop_kernel_for(LoopKernels *kernels, LineStep step) {
 static OperationCount emit_matrix(Text *text, Graph *graph, const char *name) {
     Signature signature;
     (void)snprintf(signature, sizeof signature,
-                   "static void %s_matrix(vcplx *restrict matrix, const vcplx *restrict blob,\n"
+                   "static void %s_matrix(vcplx *restrict matrix, const vcplx *restrict subtree,\n"
                    "    const Vector *offset, const vreal *handedness)",
                    name);
     return code_kernel(
         text, graph,
-        &(KernelFrame){"Matrix", signature, OVER_LANES, "    (void)blob, (void)offset, (void)handedness;\n", NULL});
+        &(KernelFrame){"Matrix", signature, OVER_LANES, "    (void)subtree, (void)offset, (void)handedness;\n", NULL});
 }
 
 static OperationCount emit_part(Text *text, Graph *graph, const char *name, const char *part) {

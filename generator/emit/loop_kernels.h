@@ -3,7 +3,7 @@
 #define EMIT_LOOP_KERNELS_H
 
 #include "emit/code.h"
-#include "physics/line_graphs.h"
+#include "lorentz/line_graphs.h"
 #include "reduction/monomials.h"
 
 /* Zero-initialise it. */

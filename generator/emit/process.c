@@ -21,9 +21,10 @@ static void emit_tree_tables(Text *text, const Plan *plan) {
     items = items_begin(text, "static const int32_t lists[]");
     for (int i = 0; i < plan->pool.values.count; i++) items_add(&items, "%d", plan->pool.values.items[i]);
     items_end(&items, "");
-    items = items_begin(text, "static const Leaf leaves[]");
-    for (const Leaf *leaf = plan->leaves.items; leaf < plan->leaves.items + plan->leaves.count; leaf++)
-        items_add(&items, "{%d,%d,%d}", leaf->kind, leaf->leg, leaf->current);
+    items = items_begin(text, "static const External externals[]");
+    for (const External *external = plan->externals.items; external < plan->externals.items + plan->externals.count;
+         external++)
+        items_add(&items, "{%d,%d,%d}", external->kind, external->leg, external->current);
     items_end(&items, "");
     items = items_begin(text, "static const Current currents[]");
     for (const Current *c = plan->currents.items; c < plan->currents.items + plan->currents.count; c++)
@@ -37,42 +38,43 @@ static void emit_tree_tables(Text *text, const Plan *plan) {
 }
 
 static void emit_loop_tables(Text *text, const Plan *plan) {
-    Items items = items_begin(text, "static const Blob blobs[]");
-    for (int i = 0; i < plan->blobs.count; i++) {
-        const Blob *b = &plan->blobs.items[i];
+    Items items = items_begin(text, "static const Subtree subtrees[]");
+    for (int i = 0; i < plan->subtrees.count; i++) {
+        const Subtree *b = &plan->subtrees.items[i];
         items_add(&items, "{%d,%d,%d,%d,%d,0x%x,%d,%d,%d}", b->field, b->seagulls, b->spread, b->field_states,
                   b->states, b->legs, b->helicities, b->field_size, b->slope);
     }
     items_end(&items, "{0}");
-    items = items_begin(text, "static const Chain chains[]");
-    for (int i = 0; i < plan->chains.list.count; i++) {
-        const Chain *c = &plan->chains.list.items[i];
-        items_add(&items, "{%d,%s,0x%x,%d,%d,%d,0x%x,%d,%d,%d}", c->blob_count, braced_bytes(c->mass, MAX_LINES).text,
-                  c->chiral_lines, c->lane_blob, c->is_paired, c->rank, c->offset, c->blobs, c->colours, c->outputs);
+    items = items_begin(text, "static const OpenLoop open_loops[]");
+    for (int i = 0; i < plan->open_loops.list.count; i++) {
+        const OpenLoop *c = &plan->open_loops.list.items[i];
+        items_add(&items, "{%d,%s,0x%x,%d,%d,%d,0x%x,%d,%d,%d}", c->subtree_count,
+                  braced_bytes(c->mass, MAX_LINES).text, c->chiral_lines, c->lane_subtree, c->is_paired, c->rank,
+                  c->offset, c->subtrees, c->colours, c->outputs);
     }
     items_end(&items, "{0}");
 }
 
 static void emit_leg_members(Text *text, const Plan *plan) {
-    const Channel *channel = plan->trees.channel;
+    const CrossedProcess *crossed = plan->trees.crossed;
     uint8_t field[MAX_LINES] = {0}, mass[MAX_LINES] = {0}, states[MAX_LINES];
     for (int leg = 0; leg < MAX_LINES; leg++) states[leg] = (uint8_t)plan->sectors.states[leg];
-    for (int leg = 0; leg < channel->parton_count; leg++) {
-        field[leg] = (uint8_t)plan->trees.currents.items[leg].leaf;
-        mass[leg] = (uint8_t)channel_mass(channel, abs(channel->pdg[leg]));
+    for (int leg = 0; leg < crossed->parton_count; leg++) {
+        field[leg] = (uint8_t)plan->trees.currents.items[leg].external;
+        mass[leg] = (uint8_t)crossed_mass(crossed, abs(crossed->pdg[leg]));
     }
     text_printf(text,
                 "    .leg_count = %d, .parton_count = %d, .boson = %d,\n    .field = %s, .mass = %s, .states = %s,\n"
                 "    .nf = %d, .alphas_power = %d, .heavy_loops = 0x%x,\n    .is_ordered = %d, .is_dred = %d, "
                 ".is_sampled = %d,\n",
-                plan->trees.leg_count, channel->parton_count, channel->boson, braced_bytes(field, MAX_LINES).text,
-                braced_bytes(mass, MAX_LINES).text, braced_bytes(states, MAX_LINES).text, channel->nf,
-                channel_alphas_power(channel), channel_heavy_loops(channel), channel->is_ordered, channel->is_dred,
-                channel->is_sampled);
+                plan->trees.leg_count, crossed->parton_count, crossed->boson, braced_bytes(field, MAX_LINES).text,
+                braced_bytes(mass, MAX_LINES).text, braced_bytes(states, MAX_LINES).text, crossed->nf,
+                crossed_alphas_power(crossed), crossed_heavy_loops(crossed), crossed->is_ordered, crossed->is_dred,
+                crossed->is_sampled);
 }
 
 static void emit_tables(Shared *shared, const Plan *plan, const KernelLabel *label) {
-    const bool has_loop = !plan->trees.channel->born_only;
+    const bool has_loop = !plan->trees.crossed->born_only;
     char name[80], cuts_name[80];
     (void)snprintf(name, sizeof name, "%s_tables", label->name);
     (void)snprintf(cuts_name, sizeof cuts_name, "%s_cuts", label->name);
@@ -88,21 +90,22 @@ static void emit_tables(Shared *shared, const Plan *plan, const KernelLabel *lab
     text_printf(text,
                 "    .sector_count = %d, .summed_sector_count = %d, .sectors = sectors,\n"
                 "    .ratio_count = %d, .ratios = ratios, .lists = lists,\n"
-                "    .leaf_count = %d, .born_storage = %d, .current_storage = %d,\n"
-                "    .leaves = leaves, .currents = currents, .joins = joins, .born = %d,\n"
+                "    .external_count = %d, .born_storage = %d, .current_storage = %d,\n"
+                "    .externals = externals, .currents = currents, .joins = joins, .born = %d,\n"
                 "    .exact = {%d, %d, %d}, .of_loop = {%d, %d, %d},\n",
-                plan->sectors.list.count, plan->sectors.summed_count, plan->pool.ratios.keys.count, plan->leaves.count,
-                plan->born_storage, plan->storage, plan->born, plan->exact.born, plan->exact.exchange,
-                plan->exact.quark_casimir, plan->of_loop.born, plan->of_loop.exchange, plan->of_loop.quark_casimir);
+                plan->sectors.list.count, plan->sectors.summed_count, plan->pool.ratios.keys.count,
+                plan->externals.count, plan->born_storage, plan->storage, plan->born, plan->exact.born,
+                plan->exact.exchange, plan->exact.quark_casimir, plan->of_loop.born, plan->of_loop.exchange,
+                plan->of_loop.quark_casimir);
     if (has_loop)
         text_printf(
             text,
-            "    .loop_rows = %d, .loop_matrix = %d, .blobs = blobs, .chains = chains,\n"
+            "    .loop_rows = %d, .loop_matrix = %d, .subtrees = subtrees, .open_loops = open_loops,\n"
             "    .max_weights = %d, .max_sweep = %d, .max_states = %d, .max_monomials = %d,\n"
             "    .pairs_sectors = %d, .has_real_numerators = %d, .numerator_size = %d, .cuts = &CUTLER_NAME(%s),\n",
-            plan->chains.row_count, plan->chains.matrix, plan->chains.max_weights, plan->chains.max_sweep,
-            plan->chains.max_states, plan->cuts.max_monomials, plan->sectors.are_paired, plan->cuts.has_real_numerators,
-            plan->cuts.numerator_size, cuts_name);
+            plan->open_loops.row_count, plan->open_loops.matrix, plan->open_loops.max_weights,
+            plan->open_loops.max_sweep, plan->open_loops.max_states, plan->cuts.max_monomials, plan->sectors.are_paired,
+            plan->cuts.has_real_numerators, plan->cuts.numerator_size, cuts_name);
     text_add(text, "};\n");
 }
 
@@ -153,7 +156,7 @@ static void emit_steps(Driver *driver, const Plan *plan, const char *function, c
 }
 
 /* Step 2i is the propagator before vertex i, which is step 2i + 1. */
-static void emit_call(Driver *driver, const ChainShape *shape, int position) {
+static void emit_call(Driver *driver, const OpenLoopShape *shape, int position) {
     const int i = position / 2;
     const LoopVertex *vertex = &loop_vertices[shape->vertex[i]];
     const LineForm before = (LineForm)shape->form[i], after = (LineForm)shape->form[(i + 1) % shape->count];
@@ -167,7 +170,7 @@ static void emit_call(Driver *driver, const ChainShape *shape, int position) {
                 is_vertex ? "absorb" : "propagate", name);
 }
 
-static void emit_shape(Driver *driver, int number, const ChainShape *shape) {
+static void emit_shape(Driver *driver, int number, const OpenLoopShape *shape) {
     const LineKind first = loop_vertices[shape->vertex[0]].from;
     text_printf(&driver->body, "static void loop_%d(Loop *loop) {\n    loop_open(loop, %s, %d);\n", number,
                 first == LINE_CLOSED_QUARK      ? "START_BOTH_HANDS"
@@ -181,17 +184,19 @@ static void emit_shape(Driver *driver, int number, const ChainShape *shape) {
     text_add(&driver->body, "    } while (tail_trace(loop));\n}\n\n");
 }
 
-static void emit_loops(Driver *driver, const Chains *chains) {
-    for (int i = 0; i < chains->shapes.keys.count; i++) emit_shape(driver, i, chains->shapes.keys.items[i].bytes);
-    text_printf(&driver->body, "static void loops(Work *work) {\n%s", chains->list.count ? "" : "    (void)work;\n");
-    for (int i = 0, first = 0; i < chains->shape_ends.count; first = chains->shape_ends.items[i++])
+static void emit_loops(Driver *driver, const OpenLoopList *open_loops) {
+    for (int i = 0; i < open_loops->shapes.keys.count; i++)
+        emit_shape(driver, i, open_loops->shapes.keys.items[i].bytes);
+    text_printf(&driver->body, "static void loops(Work *work) {\n%s",
+                open_loops->list.count ? "" : "    (void)work;\n");
+    for (int i = 0, first = 0; i < open_loops->shape_ends.count; first = open_loops->shape_ends.items[i++])
         text_printf(&driver->body, "    sum_loops(work, %d, %d, loop_%d);\n", first,
-                    chains->shape_ends.items[i] - first, i);
+                    open_loops->shape_ends.items[i] - first, i);
     text_add(&driver->body, "}\n\n");
 }
 
 void emit_process(Shared *shared, const Plan *plan, const KernelLabel *label) {
-    const bool has_loop = !plan->trees.channel->born_only, has_masses = plan->cuts.mass_count > 1;
+    const bool has_loop = !plan->trees.crossed->born_only, has_masses = plan->cuts.mass_count > 1;
     shared->sources->needs |= NEEDS_POINT | (has_masses ? NEEDS_MASSIVE_INTEGRALS : 0U);
     for (int i = plan->cuts.first_cut; i < plan->cuts.topologies.count; i++) {
         const Topology *topology = &plan->cuts.topologies.items[i];
@@ -202,7 +207,7 @@ void emit_process(Shared *shared, const Plan *plan, const KernelLabel *label) {
     emit_steps(&driver, plan, "born_currents", &plan->born_steps);
     if (has_loop) {
         emit_steps(&driver, plan, "loop_currents", &plan->loop_steps);
-        emit_loops(&driver, &plan->chains);
+        emit_loops(&driver, &plan->open_loops);
         text_add(&driver.declarations, "extern Polynomial *const CUTLER_VARIANT(polynomials)[];\n");
     }
     Text *text = code_file(shared->sources, label->name, ROLE_POINT, label->description, "process/process.h");
@@ -222,8 +227,8 @@ void emit_process(Shared *shared, const Plan *plan, const KernelLabel *label) {
 }
 
 void summarise_process(const Plan *plan, const int *leg_of, DescriptionSummary *summary) {
-    const Channel *channel = plan->trees.channel;
-    const int external_count = plan->trees.leg_count + (channel->boson >= LEPTON_NEUTRINO);
+    const CrossedProcess *crossed = plan->trees.crossed;
+    const int external_count = plan->trees.leg_count + (crossed->boson >= LEPTON_NEUTRINO);
     summary->operations = plan->operations;
     for (int i = 0; i < plan->cuts.topologies.count; i++) {
         if (plan->cuts.topologies.items[i].shape == NOT_A_CUT) continue;
@@ -232,7 +237,7 @@ void summarise_process(const Plan *plan, const int *leg_of, DescriptionSummary *
             const unsigned kernel_legs = line.corner[c];
             line.corner[c] = 0;
             for (int leg = 0; leg < external_count; leg++)
-                line.corner[c] |= (kernel_legs >> (leg < channel->parton_count ? leg : channel->parton_count) & 1U)
+                line.corner[c] |= (kernel_legs >> (leg < crossed->parton_count ? leg : crossed->parton_count) & 1U)
                                   << leg_of[leg];
         }
         PUSH(summary->cuts, line);

@@ -1,9 +1,9 @@
-/* A channel's tables and driver. */
+/* A crossed process's tables and driver. */
 #ifndef EMIT_PROCESS_H
 #define EMIT_PROCESS_H
 
 #include "emit/shared.h"
-#include "physics/plan.h"
+#include "plan/plan.h"
 
 /* Defines the point evaluators of this name. */
 void emit_process(Shared *shared, const Plan *plan, const KernelLabel *label);

@@ -1,6 +1,6 @@
 #include "emit/tree_kernels.h"
 
-#include "physics/kernel_graphs.h"
+#include "lorentz/kernel_graphs.h"
 
 #include <stdio.h>
 

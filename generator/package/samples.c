@@ -1,6 +1,6 @@
 #include "package/samples.h"
 
-#include "commands/rambo.h"
+#include "events/rambo.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -1,6 +1,6 @@
 /* Contexts and their parameters. SPDX-License-Identifier: MIT */
 #include "api/context.h"
-#include "api/scratch.h"
+#include "kinematics/scratch.h"
 
 #include <math.h>
 #include <stdarg.h>

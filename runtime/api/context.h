@@ -2,7 +2,7 @@
 #ifndef CUTLER_API_CONTEXT_H
 #define CUTLER_API_CONTEXT_H
 
-#include "api/evaluator.h"
+#include "kinematics/evaluator.h"
 #include "library.h"
 
 struct cutler_context {

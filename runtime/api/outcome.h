@@ -2,7 +2,7 @@
 #ifndef CUTLER_API_OUTCOME_H
 #define CUTLER_API_OUTCOME_H
 
-#include "api/evaluator.h"
+#include "kinematics/evaluator.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
 #ifndef CUTLER_KINEMATICS_EVENT_H
 #define CUTLER_KINEMATICS_EVENT_H
 
-#include "api/evaluator.h"
+#include "kinematics/evaluator.h"
 #include "kinematics/vectors.h"
 
 /* Momenta are incoming, in units of the collision energy, in the centre-of-mass frame, and rotated by a fixed generic

@@ -4,7 +4,7 @@
 
 /* A gauge field is its potential A^mu, then its strength G^(mu nu) = [P^mu + A^mu, P^nu + A^nu] in the order 01, 02,
  * 03, 12, 13, 23. Where it meets a loop, the seagull term A.A follows. */
-enum { STRENGTH = 4, FIELD_SIZE = 10, SEAGULL = 10, BLOB_SIZE = 11 };
+enum { STRENGTH = 4, FIELD_SIZE = 10, SEAGULL = 10, SUBTREE_SIZE = 11 };
 
 /* An electroweak boson with its couplings is one vector for left-handed quarks, then one for right-handed ones. */
 enum { CHIRAL_SIZE = 8 };

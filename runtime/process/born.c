@@ -8,7 +8,7 @@ static const Current *born_current(const Work *work) { return &work->table->curr
 
 void born_of_sector(Work *work, unsigned sector, int flipped) {
     memset(work->currents, 0, (size_t)work->table->born_storage * sizeof(cplx));
-    set_leaves(work, sector, flipped);
+    set_externals(work, sector, flipped);
     work->kernel->born_currents(work);
     const Current *born = born_current(work);
     memset(work->conjugate_born, 0, (size_t)(born->colours * work->helicity_vectors) * sizeof(vcplx));
@@ -65,7 +65,7 @@ static void correlate_colours(Work *work, Correlations *result) {
     const double factor = r_double(square_to_gev(work)) * table->sector_count / table->summed_sector_count;
     result->born = factor * r_double(born_square_with(work, table->exact.born));
     for (int i = 0; result->with_colour && i < table->parton_count; i++) {
-        result->colour[i][i] = result->born * (table->field[i] == LEAF_GLUON ? 3 : 4.0 / 3);
+        result->colour[i][i] = result->born * (table->field[i] == EXTERNAL_GLUON ? 3 : 4.0 / 3);
         for (int j = 0; j < i; j++)
             result->colour[i][j] = result->colour[j][i] =
                 factor * r_double(born_square_with(work, correlation_matrix(table, i, j)));

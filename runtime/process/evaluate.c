@@ -32,7 +32,7 @@ static void prepare_sector(Work *work, Sector *sector, unsigned states) {
            (size_t)(table->current_storage - table->born_storage) * sizeof(cplx));
     sector->right_handed = 0;
     for (int leg = 0; leg < table->parton_count; leg++)
-        if (table->field[leg] != LEAF_GLUON && !table->mass[leg]) sector->right_handed |= states & 1U << leg;
+        if (table->field[leg] != EXTERNAL_GLUON && !table->mass[leg]) sector->right_handed |= states & 1U << leg;
     born_of_sector(work, states, -1);
     born_square_add(work);
     set_weights(work, sector->weights);

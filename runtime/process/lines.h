@@ -1,8 +1,8 @@
 /* What the generated kernels of loop lines are made of. SPDX-License-Identifier: MIT
  *
  * A line between two vertices is [vector][monomial][component]. Its lanes and vectors run over the four columns with
- * which the loop was cut open, then over the states of the blobs still to come, the last blob fastest. The last steps
- * of a loop are its tail, which runs backwards with the transposed matrices. */
+ * which the loop was cut open, then over the states of the subtrees still to come, the last subtree fastest. The last
+ * steps of a loop are its tail, which runs backwards with the transposed matrices. */
 #ifndef CUTLER_PROCESS_LINES_H
 #define CUTLER_PROCESS_LINES_H
 
@@ -16,7 +16,7 @@ extern const Monomial monomials[];
 #define parities CUTLER_NAME(parities)
 extern const double *const parities[];
 
-/* One vertex or propagator, summed over the states of its blob. */
+/* One vertex or propagator, summed over the states of its subtree. */
 typedef struct {
     Degrees degrees; /* of the line that enters */
     Slope slope;
@@ -26,9 +26,9 @@ typedef struct {
     const vcplx *seagulls;
 } Sweep;
 
-/* Works out what does not change along a sweep. A propagator takes its mass as the blob. `handedness` is 1 in
+/* Works out what does not change along a sweep. A propagator takes its mass as the subtree. `handedness` is 1 in
  * a quark line's left-handed lanes, and -1 in the others. */
-typedef void MatrixKernel(vcplx *restrict matrix, const vcplx *restrict blob, const Vector *offset,
+typedef void MatrixKernel(vcplx *restrict matrix, const vcplx *restrict subtree, const Vector *offset,
                           const vreal *handedness);
 typedef void SweepKernel(vcplx *restrict out, const vcplx *restrict in, const Sweep *sweep);
 

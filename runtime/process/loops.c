@@ -1,30 +1,32 @@
-/* Carries a line forwards round a loop as a polynomial in l, summing each blob's states as it is absorbed.
+/* Carries a line forwards round a loop as a polynomial in l, summing each subtree's states as it is absorbed.
  * SPDX-License-Identifier: MIT */
-#include "process/chain.h"
+#include "process/open_loop.h"
 
-static void view_blobs(Loop *loop) {
+static void view_subtrees(Loop *loop) {
     const Work *work = loop->work;
-    const Chain *chain = loop->chain;
-    unsigned offset = chain->offset;
-    for (int i = 0; i < chain->blob_count; i++) {
-        const Blob *blob = &work->table->blobs[work->table->lists[chain->blobs + i]];
-        loop->blobs[i] = (BlobView){blob, &work->reduction.momenta[offset].p, 1};
+    const OpenLoop *open_loop = loop->open_loop;
+    unsigned offset = open_loop->offset;
+    for (int i = 0; i < open_loop->subtree_count; i++) {
+        const Subtree *subtree = &work->table->subtrees[work->table->lists[open_loop->subtrees + i]];
+        loop->subtrees[i] = (SubtreeView){subtree, &work->reduction.momenta[offset].p, 1};
         /* All legs together have no momentum. */
-        offset = offset & blob->legs ? blob->legs : offset | blob->legs;
+        offset = offset & subtree->legs ? subtree->legs : offset | subtree->legs;
     }
-    int stride =
-        (loop->blobs[chain->lane_blob].blob->states + STATES_PER_VECTOR - 1) / STATES_PER_VECTOR * STATES_PER_VECTOR;
-    for (int i = chain->lane_blob - 1; i >= 0; stride *= loop->blobs[i--].blob->states) loop->blobs[i].stride = stride;
+    int stride = (loop->subtrees[open_loop->lane_subtree].subtree->states + STATES_PER_VECTOR - 1) / STATES_PER_VECTOR *
+                 STATES_PER_VECTOR;
+    for (int i = open_loop->lane_subtree - 1; i >= 0; stride *= loop->subtrees[i--].subtree->states)
+        loop->subtrees[i].stride = stride;
 }
 
 /* Right-handed quark number is conserved, and only massless open lines carry it. Returns false if it cannot get round,
  * so that the loop vanishes in this sector. */
 static bool follow_chirality(Loop *loop, int which) {
-    const int count = loop->chain->blob_count;
-    const unsigned right_handed = loop->sectors[which]->right_handed, chiral = loop->chain->chiral_lines;
+    const int count = loop->open_loop->subtree_count;
+    const unsigned right_handed = loop->sectors[which]->right_handed, chiral = loop->open_loop->chiral_lines;
     unsigned flow = 0;
     for (int i = 0; i < count; i++)
-        flow |= ((flow >> i ^ (unsigned)__builtin_parity(loop->blobs[i].blob->legs & right_handed)) & 1U) << (i + 1);
+        flow |= ((flow >> i ^ (unsigned)__builtin_parity(loop->subtrees[i].subtree->legs & right_handed)) & 1U)
+                << (i + 1);
     const unsigned others = ~chiral & ((1U << count) - 1);
     if (flow & others) flow = ~flow;
     loop->right_handed[which] = flow & (chiral | (chiral & 1U) << count);
@@ -60,20 +62,20 @@ void loop_propagate(Loop *loop, const LoopKernel *propagators) {
 static inline vcplx in_columns(const Loop *loop, const vcplx *first, const vcplx *second, unsigned state) {
     const unsigned last = state + STATES_PER_VECTOR - 1;
     const vcplx value = two_states(coefficient_at(first, state), coefficient_at(first, last));
-    if (!loop->chain->is_paired) return value;
+    if (!loop->open_loop->is_paired) return value;
     return vc_select(loop->later_columns, two_states(coefficient_at(second, state), coefficient_at(second, last)),
                      value);
 }
 
-/* The line does not depend on the states yet, so the first blob is summed against the weights before it meets it. */
+/* The line does not depend on the states yet, so the first subtree is summed against the weights before it meets it. */
 static void absorb_first(const Loop *loop, const LoopKernel *vertex, Slope slope) {
     vcplx *matrix = loop->work->matrices, *out = loop->head.spare;
     const Sweep sweep = {loop->head.degrees, slope, 1, 1, 0, matrix, NULL};
     const int out_size = monomial_count(degrees_after(loop->head.degrees, slope)) * vertex->out_size;
-    for (int state = 0, states = loop->blobs[0].stride; state < states;) {
-        vcplx sums[2][BLOB_SIZE], values[BLOB_SIZE];
-        const int size = weigh_first_blob(loop, loop->sectors[0], state / LANES, sums[0]);
-        if (loop->chain->is_paired) weigh_first_blob(loop, loop->sectors[1], state / LANES, sums[1]);
+    for (int state = 0, states = loop->subtrees[0].stride; state < states;) {
+        vcplx sums[2][SUBTREE_SIZE], values[SUBTREE_SIZE];
+        const int size = weigh_first_subtree(loop, loop->sectors[0], state / LANES, sums[0]);
+        if (loop->open_loop->is_paired) weigh_first_subtree(loop, loop->sectors[1], state / LANES, sums[1]);
         for (unsigned lane = 0; lane < LANES && state < states; lane += STATES_PER_VECTOR, state += STATES_PER_VECTOR) {
             for (int k = 0; k < size; k++) values[k] = in_columns(loop, &sums[0][k], &sums[1][k], lane);
             set_matrix(loop, vertex, 0, values, matrix);
@@ -85,13 +87,13 @@ static void absorb_first(const Loop *loop, const LoopKernel *vertex, Slope slope
 
 /* With one state it is cheaper to absorb that once, and weigh the result. */
 static void absorb_single_state(const Loop *loop, const LoopKernel *vertex, Slope slope) {
-    vcplx values[BLOB_SIZE], *matrix = loop->work->matrices, *out = loop->head.spare;
-    spread_blob(loop, 0, 0, 0, values);
+    vcplx values[SUBTREE_SIZE], *matrix = loop->work->matrices, *out = loop->head.spare;
+    spread_subtree(loop, 0, 0, 0, values);
     set_matrix(loop, vertex, 0, values, matrix);
     vertex->sweep(out, loop->head.values, &(Sweep){loop->head.degrees, slope, 1, 1, 0, matrix, NULL});
     const int size = monomial_count(degrees_after(loop->head.degrees, slope)) * vertex->out_size;
     for (int v = loop->head_vectors - 1; v >= 0; v--) {
-        const vcplx weight = in_columns(loop, loop->sectors[0]->chain_weights, loop->sectors[1]->chain_weights,
+        const vcplx weight = in_columns(loop, loop->sectors[0]->open_loop_weights, loop->sectors[1]->open_loop_weights,
                                         (unsigned)v * STATES_PER_VECTOR);
         for (int k = 0; k < size; k++) out[v * size + k] = vc_mul(weight, out[k]);
     }
@@ -99,30 +101,30 @@ static void absorb_single_state(const Loop *loop, const LoopKernel *vertex, Slop
 
 static void absorb_later(const Loop *loop, const LoopKernel *vertex, Slope slope) {
     const int next = loop->head.next;
-    const Blob *blob = loop->blobs[next].blob;
-    vcplx *matrices = loop->work->matrices, *seagulls = matrices + blob->field_states * vertex->matrix_size;
-    for (int state = 0; state < blob->field_states; state++) {
-        vcplx values[BLOB_SIZE];
-        spread_blob(loop, next, state, state, values);
+    const Subtree *subtree = loop->subtrees[next].subtree;
+    vcplx *matrices = loop->work->matrices, *seagulls = matrices + subtree->field_states * vertex->matrix_size;
+    for (int state = 0; state < subtree->field_states; state++) {
+        vcplx values[SUBTREE_SIZE];
+        spread_subtree(loop, next, state, state, values);
         set_matrix(loop, vertex, next, values, matrices + state * vertex->matrix_size);
     }
-    const int seagull_states = blob->states - blob->field_states;
+    const int seagull_states = subtree->states - subtree->field_states;
     for (int i = 0; i < seagull_states; i++)
-        seagulls[i] = vc_select(loop->later_columns, vc_spread(loop->sectors[1]->currents[blob->seagulls + i]),
-                                vc_spread(loop->sectors[0]->currents[blob->seagulls + i]));
+        seagulls[i] = vc_select(loop->later_columns, vc_spread(loop->sectors[1]->currents[subtree->seagulls + i]),
+                                vc_spread(loop->sectors[0]->currents[subtree->seagulls + i]));
     vertex->sweep(loop->head.spare, loop->head.values,
-                  &(Sweep){loop->head.degrees, slope, loop->head_vectors, blob->field_states, seagull_states, matrices,
-                           seagulls});
+                  &(Sweep){loop->head.degrees, slope, loop->head_vectors, subtree->field_states, seagull_states,
+                           matrices, seagulls});
 }
 
 void loop_absorb(Loop *loop, const LoopKernel *vertices) {
-    const int blob = loop->head.next;
-    const LoopKernel *vertex = vertex_at(loop, vertices, blob);
-    const Slope slope = slope_at(loop, vertex, blob);
-    loop->head_vectors = loop->blobs[blob].stride / STATES_PER_VECTOR;
-    if (blob)
+    const int subtree = loop->head.next;
+    const LoopKernel *vertex = vertex_at(loop, vertices, subtree);
+    const Slope slope = slope_at(loop, vertex, subtree);
+    loop->head_vectors = loop->subtrees[subtree].stride / STATES_PER_VECTOR;
+    if (subtree)
         absorb_later(loop, vertex, slope);
-    else if (loop->blobs[0].blob->states == 1)
+    else if (loop->subtrees[0].subtree->states == 1)
         absorb_single_state(loop, vertex, slope);
     else
         absorb_first(loop, vertex, slope);
@@ -130,14 +132,14 @@ void loop_absorb(Loop *loop, const LoopKernel *vertices) {
     loop->head.next++;
 }
 
-void sum_loops(Work *work, int first_chain, int count, LoopShape *shape) {
+void sum_loops(Work *work, int first_open_loop, int count, LoopShape *shape) {
     Loop loop;
     loop.work = work;
     loop.head = (Line){.values = work->lines[0], .spare = work->lines[1]};
     loop.tail = (Line){.values = work->tails[0], .spare = work->tails[1]};
-    for (loop.chain = work->table->chains + first_chain; count > 0; count--, loop.chain++) {
-        view_blobs(&loop);
-        const bool is_paired = loop.chain->is_paired;
+    for (loop.open_loop = work->table->open_loops + first_open_loop; count > 0; count--, loop.open_loop++) {
+        view_subtrees(&loop);
+        const bool is_paired = loop.open_loop->is_paired;
         for (int i = 0; i <= (work->table->pairs_sectors && !is_paired); i++) {
             loop.sectors[0] = &work->sectors[i];
             loop.sectors[1] = &work->sectors[i + is_paired];

@@ -29,9 +29,9 @@ typedef struct {
 /* What the loops need of one sector. */
 typedef struct {
     cplx *currents;
-    vcplx *weights;        /* [row of the loop's colour matrix][helicity] */
-    vcplx *chain_weights;  /* of the chain in hand */
-    unsigned right_handed; /* the massless quarks that are */
+    vcplx *weights;           /* [row of the loop's colour matrix][helicity] */
+    vcplx *open_loop_weights; /* of the open loop in hand */
+    unsigned right_handed;    /* the massless quarks that are */
 } Sector;
 
 struct Work {
@@ -63,8 +63,8 @@ size_t work_scratch_size(const void *kernel);
 Work *work_begin(const ProcessKernel *kernel, const Request *request, const Point *point);
 
 /* `flipped` is a leg whose two states change places, or -1. */
-#define set_leaves CUTLER_VARIANT(set_leaves)
-void set_leaves(Work *work, unsigned sector, int flipped);
+#define set_externals CUTLER_VARIANT(set_externals)
+void set_externals(Work *work, unsigned sector, int flipped);
 
 /* What the generated drivers call for trees. */
 #define tree_join CUTLER_VARIANT(tree_join)
@@ -78,7 +78,7 @@ void tree_drop_potential(Work *work, int current);
 /* What they call for loops. A shape opens the loop and takes the steps of its head. Then it opens the tail and takes
  * its steps backwards, again and again until tail_trace returns false. */
 #define sum_loops CUTLER_VARIANT(sum_loops)
-void sum_loops(Work *work, int first_chain, int count, LoopShape *shape);
+void sum_loops(Work *work, int first_open_loop, int count, LoopShape *shape);
 #define loop_open CUTLER_VARIANT(loop_open)
 void loop_open(Loop *loop, LineStart start, int size);
 #define loop_propagate CUTLER_VARIANT(loop_propagate)

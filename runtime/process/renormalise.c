@@ -33,12 +33,12 @@ void add_counterterms(const Work *work, Series *result) {
     real pole = r_scale(beta_zero(table), -table->alphas_power), finite = r_scale(gluon_shift, table->alphas_power);
     int gluons = 0;
     for (int leg = 0; leg < table->parton_count; leg++) {
-        gluons += table->field[leg] == LEAF_GLUON;
+        gluons += table->field[leg] == EXTERNAL_GLUON;
         if (table->mass[leg]) {
             pole = r_fnma(half_casimir, r_from(3), pole);
             finite = r_fnma(half_casimir, r_fma(mass_logarithm(work, table->mass[leg]), r_from(3), r_from(5)), finite);
         } else if (!table->is_dred) {
-            finite = r_sub(finite, table->field[leg] == LEAF_GLUON ? gluon_shift : half_casimir);
+            finite = r_sub(finite, table->field[leg] == EXTERNAL_GLUON ? gluon_shift : half_casimir);
         }
     }
     /* A heavy quark is subtracted from the coupling at zero momentum; on each gluon leg that cancels against the field.
@@ -72,7 +72,7 @@ void infrared_poles(const Work *work, real born, real *eps2, real *eps1) {
     real dipoles = r_zero();
     *eps2 = *eps1 = r_zero();
     for (int i = 0; i < table->parton_count; i++) {
-        const bool is_gluon = table->field[i] == LEAF_GLUON;
+        const bool is_gluon = table->field[i] == EXTERNAL_GLUON;
         if (!table->mass[i]) *eps2 = r_sub(*eps2, is_gluon ? r_from(ADJOINT_CASIMIR) : quark_casimir(work));
         *eps1 = r_sub(*eps1, is_gluon ? beta_zero(table) : r_scale(quark_casimir(work), table->mass[i] ? 1 : 1.5));
         for (int j = i + 1; j < table->parton_count; j++)

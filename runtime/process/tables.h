@@ -13,17 +13,17 @@
 typedef enum { NO_BOSON, REAL_W, REAL_Z, LEPTON_NEUTRINO, CHARGED_LEPTONS, NEUTRINOS } Boson;
 
 typedef enum {
-    LEAF_GLUON,
-    LEAF_QUARK,
-    LEAF_ANTIQUARK,
-    LEAF_BOSON_ON_DOWN, /* the boson as a quark line sees it; a W uses this one for all */
-    LEAF_BOSON_ON_UP,
-    LEAF_AXIAL_ON_UP, /* the opposite for down */
-    LEAF_VECTOR_ON_DOWN,
-    LEAF_VECTOR_ON_UP,
-    LEAF_VECTOR_ON_LIGHT, /* summed over the massless flavours */
-    LEAF_UNIT,            /* a seagull of -1, which leaves a line as it is */
-} LeafKind;
+    EXTERNAL_GLUON,
+    EXTERNAL_QUARK,
+    EXTERNAL_ANTIQUARK,
+    EXTERNAL_BOSON_ON_DOWN, /* the boson as a quark line sees it; a W uses this one for all */
+    EXTERNAL_BOSON_ON_UP,
+    EXTERNAL_AXIAL_ON_UP, /* the opposite for down */
+    EXTERNAL_VECTOR_ON_DOWN,
+    EXTERNAL_VECTOR_ON_UP,
+    EXTERNAL_VECTOR_ON_LIGHT, /* summed over the massless flavours */
+    EXTERNAL_UNIT,            /* a seagull of -1, which leaves a line as it is */
+} ExternalKind;
 
 typedef struct {
     double numerator, denominator;
@@ -36,10 +36,10 @@ typedef struct {
 } Current;
 
 typedef struct {
-    uint8_t kind; /* LeafKind */
+    uint8_t kind; /* ExternalKind */
     uint8_t leg;
     int32_t current;
-} Leaf;
+} External;
 
 typedef struct {
     int32_t left, right, result;       /* currents */
@@ -56,23 +56,23 @@ typedef struct {
     uint16_t legs, helicities;
     uint8_t field_size;
     uint8_t slope; /* Slope, where the vertex has one */
-} Blob;
+} Subtree;
 
-/* One loop, with all the trees that can hang from its vertices. Line i enters blob i. */
+/* One loop, with all the trees that can hang from its vertices. Line i enters subtree i. */
 typedef struct {
-    uint8_t blob_count;
+    uint8_t subtree_count;
     uint8_t mass[MAX_LINES]; /* in the numerators */
     uint8_t chiral_lines;    /* bit i: line i belongs to a massless open quark line */
-    uint8_t lane_blob;       /* the only one of the tail that may have several states */
+    uint8_t lane_subtree;    /* the only one of the tail that may have several states */
     bool is_paired;          /* it takes two sectors at once */
     uint8_t rank;            /* of the numerators that it adds to */
     uint16_t offset;         /* the legs whose momentum line 0 carries beside l */
-    int32_t blobs;           /* list */
-    /* List, for each choice of the blobs' colours with the last fastest, of a list: a count and that many (row of the
-     * loop's colour matrix, ratio). */
+    int32_t subtrees;        /* list */
+    /* List, for each choice of the subtrees' colours with the last fastest, of a list: a count and that many (row of
+     * the loop's colour matrix, ratio). */
     int32_t colours;
     int32_t outputs; /* list: a count and that many (numerator offset, ratio, whether l is reversed) */
-} Chain;
+} OpenLoop;
 
 /* After the numerators come the terms that need no reduction: the rational one, then each mass counterterm's factor.
  * Each is a numerator of rank 0. */
@@ -87,7 +87,7 @@ typedef struct {
 typedef struct {
     int leg_count, parton_count;
     uint8_t boson;            /* Boson; it is the last leg */
-    uint8_t field[MAX_LINES]; /* LeafKind of each parton */
+    uint8_t field[MAX_LINES]; /* ExternalKind of each parton */
     uint8_t mass[MAX_LINES];
     uint8_t states[MAX_LINES]; /* summed inside a sector; 1 if the sector fixes it */
     int nf, alphas_power;
@@ -103,8 +103,8 @@ typedef struct {
     int ratio_count;
     const Ratio *ratios;
     const int32_t *lists;
-    int leaf_count, born_storage, current_storage; /* the Born's currents come first */
-    const Leaf *leaves;
+    int external_count, born_storage, current_storage; /* the Born's currents come first */
+    const External *externals;
     const Current *currents;
     const Join *joins;
     int born;                      /* current */
@@ -112,10 +112,10 @@ typedef struct {
 
     int loop_rows;
     int32_t loop_matrix; /* list: ratios [row][Born colour] */
-    const Blob *blobs;
-    const Chain *chains;
-    /* The most that one chain needs: weights, numbers in a column between two vertices, states of a blob in the middle,
-     * and monomials. */
+    const Subtree *subtrees;
+    const OpenLoop *open_loops;
+    /* The most that one open loop needs: weights, numbers in a column between two vertices, states of a subtree in the
+     * middle, and monomials. */
     int max_weights, max_sweep, max_states, max_monomials;
     int numerator_size;
     const CutTable *cuts; /* null for a Born alone */

@@ -3,11 +3,11 @@
  *
  * A step costs as much as its line has monomials, so two short lines and their product are cheaper than one long one.
  */
-#include "process/chain.h"
+#include "process/open_loop.h"
 
 void tail_open(Loop *loop) {
     Line *tail = &loop->tail;
-    tail->next = loop->chain->blob_count;
+    tail->next = loop->open_loop->subtree_count;
     tail->degrees = (Degrees){0, 0};
     tail->size = loop->first_size;
     for (int k = 0; k < tail->size; k++) tail->values[k] = vc_real(loop->diagonal[k]);
@@ -15,14 +15,14 @@ void tail_open(Loop *loop) {
 
 void tail_absorb(Loop *loop, const LoopKernel *vertices) {
     Line *tail = &loop->tail;
-    const int blob = --tail->next;
-    const LoopKernel *vertex = vertex_at(loop, vertices, blob);
-    vcplx values[BLOB_SIZE], *matrix = loop->work->matrices;
-    const bool has_states = loop->blobs[blob].blob->states > 1;
-    spread_blob(loop, blob, has_states ? loop->tail_state : 0,
-                has_states ? loop->tail_state + STATES_PER_VECTOR - 1 : 0, values);
-    set_matrix(loop, vertex, blob, values, matrix);
-    sweep_once(tail, vertex, matrix, slope_at(loop, vertex, blob), 1);
+    const int subtree = --tail->next;
+    const LoopKernel *vertex = vertex_at(loop, vertices, subtree);
+    vcplx values[SUBTREE_SIZE], *matrix = loop->work->matrices;
+    const bool has_states = loop->subtrees[subtree].subtree->states > 1;
+    spread_subtree(loop, subtree, has_states ? loop->tail_state : 0,
+                   has_states ? loop->tail_state + STATES_PER_VECTOR - 1 : 0, values);
+    set_matrix(loop, vertex, subtree, values, matrix);
+    sweep_once(tail, vertex, matrix, slope_at(loop, vertex, subtree), 1);
 }
 
 void tail_propagate(Loop *loop, const LoopKernel *propagators) { propagate_line(loop, &loop->tail, propagators, 1); }
@@ -66,7 +66,7 @@ NUMBER_INLINE void multiply_lines(const Loop *loop, const vcplx *head, int size,
     for (int i = 0; i <= a.time_rank; head += block_size(a.rank - i) * size, i++) {
         const vcplx *tail = loop->tail.values;
         for (int j = 0; j <= b.time_rank; tail += block_size(b.rank - j) * size, j++)
-            multiply_blocks(loop->work, block_start(loop->chain->rank, i + j), head, block_size(a.rank - i), tail,
+            multiply_blocks(loop->work, block_start(loop->open_loop->rank, i + j), head, block_size(a.rank - i), tail,
                             block_size(b.rank - j), size, is_complex);
     }
 }
@@ -83,7 +83,7 @@ NUMBER_INLINE void multiply_with_size(const Loop *loop, int size) {
 /* Leaves the traces zero again. */
 static void add_to_numerators(const Loop *loop, bool is_imaginary) {
     const Work *work = loop->work;
-    const int rank = loop->chain->rank;
+    const int rank = loop->open_loop->rank;
     const int vectors =
         whole_vectors(block_start(rank, loop->head.degrees.time_rank + loop->tail.degrees.time_rank + 1));
     vreal *traced = work->traced[is_imaginary];
@@ -92,7 +92,7 @@ static void add_to_numerators(const Loop *loop, bool is_imaginary) {
 #pragma GCC unroll 8
         for (int m = 0; m < LANES; m++) traced[m] = v_zero();
     }
-    const int32_t *outputs = work->table->lists + loop->chain->outputs;
+    const int32_t *outputs = work->table->lists + loop->open_loop->outputs;
     for (const int32_t *output = outputs + 1; output < outputs + 1 + 3 * outputs[0]; output += 3)
         add_to_numerator(work->numerators + output[0] / LANES, work->trace_sums, vectors, work->ratios[output[1]],
                          output[2] ? parities[rank] : NULL, is_imaginary);
@@ -108,7 +108,7 @@ bool tail_trace(Loop *loop) {
     else
         multiply_with_size(loop, 1);
     loop->tail_state += STATES_PER_VECTOR;
-    if (loop->tail_state < loop->blobs[loop->chain->lane_blob].blob->states) return true;
+    if (loop->tail_state < loop->subtrees[loop->open_loop->lane_subtree].subtree->states) return true;
     for (int part = 0; part <= !loop->work->table->has_real_numerators; part++) add_to_numerators(loop, part);
     return false;
 }

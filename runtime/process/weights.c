@@ -1,29 +1,29 @@
 /* The weights that sum a loop against the conjugate Born. SPDX-License-Identifier: MIT */
-#include "process/chain.h"
+#include "process/open_loop.h"
 
 #include <string.h>
 
 enum { MIXED_AT_ONCE = 4 };
 
-static int stride_in_weights(const Loop *loop, int blob) {
-    return blob ? loop->blobs[blob].stride : whole_vectors(loop->blobs[0].stride) * LANES;
+static int stride_in_weights(const Loop *loop, int subtree) {
+    return subtree ? loop->subtrees[subtree].stride : whole_vectors(loop->subtrees[0].stride) * LANES;
 }
 
-/* For each helicity of all legs: where it lies among the chain's weights, and among a colour's. */
+/* For each helicity of all legs: where it lies among the open loop's weights, and among a colour's. */
 static int map_helicities(const Loop *loop) {
     int32_t(*map)[2] = loop->work->helicity_map;
     map[0][0] = map[0][1] = 0;
     int count = 1;
-    for (int i = loop->chain->blob_count - 1; i >= 0; i--) {
-        const Blob *blob = loop->blobs[i].blob;
-        const int32_t *spread = loop->work->table->lists + blob->spread;
+    for (int i = loop->open_loop->subtree_count - 1; i >= 0; i--) {
+        const Subtree *subtree = loop->subtrees[i].subtree;
+        const int32_t *spread = loop->work->table->lists + subtree->spread;
         const int stride = stride_in_weights(loop, i);
-        for (int h = 1; h < blob->helicities; h++)
+        for (int h = 1; h < subtree->helicities; h++)
             for (int j = 0; j < count; j++) {
                 map[h * count + j][0] = map[j][0] + h * stride;
                 map[h * count + j][1] = map[j][1] + spread[h];
             }
-        count *= blob->helicities;
+        count *= subtree->helicities;
     }
     return count;
 }
@@ -51,14 +51,15 @@ static void mix_rows(const Work *work, const vcplx *rows, const int32_t *mix) {
 
 static void gather_for_sector(const Loop *loop, const Sector *sector, int helicities) {
     const Work *work = loop->work;
-    const int count = loop->chain->blob_count;
-    vcplx *const weights = sector->chain_weights;
+    const int count = loop->open_loop->subtree_count;
+    vcplx *const weights = sector->open_loop_weights;
     const vcplx *const mixed = work->mixed_weight;
     int32_t(*const map)[2] = work->helicity_map;
-    if (loop->blobs[0].stride % LANES || loop->blobs[loop->chain->lane_blob].blob->states % STATES_PER_VECTOR)
+    if (loop->subtrees[0].stride % LANES ||
+        loop->subtrees[loop->open_loop->lane_subtree].subtree->states % STATES_PER_VECTOR)
         memset(weights, 0,
-               (size_t)(loop->blobs[0].blob->states * whole_vectors(loop->blobs[0].stride)) * sizeof(vcplx));
-    const int32_t *mixes = work->table->lists + loop->chain->colours;
+               (size_t)(loop->subtrees[0].subtree->states * whole_vectors(loop->subtrees[0].stride)) * sizeof(vcplx));
+    const int32_t *mixes = work->table->lists + loop->open_loop->colours;
     int first_state[MAX_LINES] = {0};
     for (int changed = 0, first = 0; changed >= 0;) {
         mix_rows(work, sector->weights, work->table->lists + *mixes++);
@@ -67,9 +68,9 @@ static void gather_for_sector(const Loop *loop, const Sector *sector, int helici
             store_lane(&weights[to / LANES], (int)(to % LANES), load_lane(&mixed[from / LANES], (int)(from % LANES)));
         }
         for (changed = count - 1; changed >= 0; changed--) {
-            const Blob *blob = loop->blobs[changed].blob;
-            const int step =
-                first_state[changed] + blob->helicities < blob->states ? blob->helicities : -first_state[changed];
+            const Subtree *subtree = loop->subtrees[changed].subtree;
+            const int step = first_state[changed] + subtree->helicities < subtree->states ? subtree->helicities
+                                                                                          : -first_state[changed];
             first_state[changed] += step;
             first += step * stride_in_weights(loop, changed);
             if (step > 0) break;
@@ -79,5 +80,5 @@ static void gather_for_sector(const Loop *loop, const Sector *sector, int helici
 
 void gather_weights(const Loop *loop) {
     const int helicities = map_helicities(loop);
-    for (int i = 0; i <= loop->chain->is_paired; i++) gather_for_sector(loop, loop->sectors[i], helicities);
+    for (int i = 0; i <= loop->open_loop->is_paired; i++) gather_for_sector(loop, loop->sectors[i], helicities);
 }

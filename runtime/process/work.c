@@ -24,7 +24,7 @@ static Work *take_scratch(const ProcessKernel *kernel, Scratch *scratch) {
         Sector *sector = &work->sectors[i];
         sector->currents = i ? scratch_take(scratch, table->current_storage, sizeof(cplx)) : work->currents;
         sector->weights = scratch_take(scratch, table->loop_rows * work->helicity_vectors, sizeof(vcplx));
-        sector->chain_weights = scratch_take(scratch, table->max_weights / LANES, sizeof(vcplx));
+        sector->open_loop_weights = scratch_take(scratch, table->max_weights / LANES, sizeof(vcplx));
     }
     work->mixed_weight = scratch_take(scratch, work->helicity_vectors, sizeof(vcplx));
     work->helicity_map = scratch_take(scratch, born->helicities, sizeof *work->helicity_map);

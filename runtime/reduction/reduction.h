@@ -2,9 +2,9 @@
 #ifndef CUTLER_REDUCTION_H
 #define CUTLER_REDUCTION_H
 
-#include "api/scratch.h"
 #include "integrals/integrals.h"
 #include "kinematics/event.h"
+#include "kinematics/scratch.h"
 #include "reduction/tables.h"
 
 /* Sample points in one vcplx. A batch has its lanes full of events instead. */

@@ -1,6 +1,6 @@
 #include "fuzz/point_reading.h"
 
-#include "commands/points.h"
+#include "events/points.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 #include "identities/support.h"
 
-#include "commands/rambo.h"
+#include "events/rambo.h"
 
 #include <math.h>
 #include <pthread.h>

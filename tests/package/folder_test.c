@@ -1,6 +1,6 @@
 #include "harness.h"
-#include "input/scratch.h"
 #include "package/folder.h"
+#include "scratch.h"
 #include "support/files.h"
 #include "support/hash.h"
 

@@ -18,7 +18,7 @@ static const int32_t lists[] = {
     0,1,1,0,4,2,3,0,1,0,1,2,1,0,4,0,1,2,0,1,16,4,0,
 };
 
-static const Leaf leaves[] = {
+static const External externals[] = {
     {2,0,0},{1,1,1},{3,2,2},
 };
 
@@ -30,11 +30,11 @@ static const Join joins[] = {
     {2,0,3,7,0,2,4},{3,1,4,7,0,2,1},
 };
 
-static const Blob blobs[] = {
+static const Subtree subtrees[] = {
     {8,0,7,2,2,0x4,2,8,2},{0,0,0,1,1,0x1,1,4,2},{4,0,0,1,1,0x2,1,4,2},
 };
 
-static const Chain chains[] = {
+static const OpenLoop open_loops[] = {
     {3,{0},0x3,1,1,2,0x3,9,5,12},{3,{0},0x5,2,0,0,0x7,16,5,19},
 };
 
@@ -71,10 +71,10 @@ const ProcessTable CUTLER_NAME(loop_ddx_ll_0_tables) = {
     .is_ordered = 0, .is_dred = 0, .is_sampled = 0,
     .sector_count = 2, .summed_sector_count = 2, .sectors = sectors,
     .ratio_count = 5, .ratios = ratios, .lists = lists,
-    .leaf_count = 3, .born_storage = 34, .current_storage = 34,
-    .leaves = leaves, .currents = currents, .joins = joins, .born = 4,
+    .external_count = 3, .born_storage = 34, .current_storage = 34,
+    .externals = externals, .currents = currents, .joins = joins, .born = 4,
     .exact = {0, 1, 2}, .of_loop = {0, 1, 2},
-    .loop_rows = 1, .loop_matrix = 6, .blobs = blobs, .chains = chains,
+    .loop_rows = 1, .loop_matrix = 6, .subtrees = subtrees, .open_loops = open_loops,
     .max_weights = 16, .max_sweep = 20, .max_states = 1, .max_monomials = 16,
     .pairs_sectors = 1, .has_real_numerators = 0, .numerator_size = 16, .cuts = &CUTLER_NAME(loop_ddx_ll_0_cuts),
 };

@@ -4,26 +4,26 @@
 #include "process/lines.h"
 
 /* Matrix: 6 additions, 10 multiplications, 0 divisions. */
-static void paired_gluon_absorbs_quark_backwards_matrix(vcplx *restrict matrix, const vcplx *restrict blob,
+static void paired_gluon_absorbs_quark_backwards_matrix(vcplx *restrict matrix, const vcplx *restrict subtree,
     const Vector *offset, const vreal *handedness) {
-    (void)blob, (void)offset, (void)handedness;
-    const vcplx t1 = blob[0];
+    (void)subtree, (void)offset, (void)handedness;
+    const vcplx t1 = subtree[0];
     const vreal t2 = v_from(1);
     const vreal t3 = *handedness;
     const vreal t4 = v_add(t2, t3);
     const vreal t5 = v_scale(t4, 0.5);
     const vcplx t6 = vc_mul_real(t1, t5);
     matrix[0] = t6;
-    const vcplx t7 = blob[3];
+    const vcplx t7 = subtree[3];
     const vreal t8 = v_sub(t2, t3);
     const vreal t9 = v_scale(t8, 0.5);
     const vcplx t10 = vc_mul_real(t7, t9);
     matrix[1] = t10;
-    const vcplx t11 = blob[1];
+    const vcplx t11 = subtree[1];
     const vcplx t12 = vc_mul_real(t11, t5);
     const vcplx t13 = vc_sub(t10, t12);
     matrix[2] = t13;
-    const vcplx t14 = blob[2];
+    const vcplx t14 = subtree[2];
     const vcplx t15 = vc_mul_real(t14, t9);
     const vcplx t16 = vc_sub(t6, t15);
     matrix[3] = t16;

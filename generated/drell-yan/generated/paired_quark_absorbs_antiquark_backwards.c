@@ -4,10 +4,10 @@
 #include "process/lines.h"
 
 /* Matrix: 6 additions, 18 multiplications, 0 divisions. */
-static void paired_quark_absorbs_antiquark_backwards_matrix(vcplx *restrict matrix, const vcplx *restrict blob,
+static void paired_quark_absorbs_antiquark_backwards_matrix(vcplx *restrict matrix, const vcplx *restrict subtree,
     const Vector *offset, const vreal *handedness) {
-    (void)blob, (void)offset, (void)handedness;
-    const vcplx t1 = blob[0];
+    (void)subtree, (void)offset, (void)handedness;
+    const vcplx t1 = subtree[0];
     const vcplx t2 = vc_scale(t1, 2);
     const vreal t3 = v_from(1);
     const vreal t4 = *handedness;
@@ -15,17 +15,17 @@ static void paired_quark_absorbs_antiquark_backwards_matrix(vcplx *restrict matr
     const vreal t6 = v_scale(t5, 0.5);
     const vcplx t7 = vc_mul_real(t2, t6);
     matrix[0] = t7;
-    const vcplx t8 = blob[3];
+    const vcplx t8 = subtree[3];
     const vcplx t9 = vc_scale(t8, 2);
     const vreal t10 = v_add(t3, t4);
     const vreal t11 = v_scale(t10, 0.5);
     const vcplx t12 = vc_mul_real(t9, t11);
-    const vcplx t13 = blob[1];
+    const vcplx t13 = subtree[1];
     const vcplx t14 = vc_scale(t13, 2);
     const vcplx t15 = vc_mul_real(t14, t6);
     const vcplx t16 = vc_sub(t12, t15);
     matrix[1] = t16;
-    const vcplx t17 = blob[2];
+    const vcplx t17 = subtree[2];
     const vcplx t18 = vc_scale(t17, 2);
     const vcplx t19 = vc_mul_real(t18, t11);
     matrix[2] = t19;

@@ -4,30 +4,30 @@
 #include "process/lines.h"
 
 /* Matrix: 26 additions, 18 multiplications, 0 divisions. */
-static void paired_quark_absorbs_boson_matrix(vcplx *restrict matrix, const vcplx *restrict blob,
+static void paired_quark_absorbs_boson_matrix(vcplx *restrict matrix, const vcplx *restrict subtree,
     const Vector *offset, const vreal *handedness) {
-    (void)blob, (void)offset, (void)handedness;
-    const vcplx t1 = blob[0];
-    const vcplx t2 = blob[3];
+    (void)subtree, (void)offset, (void)handedness;
+    const vcplx t1 = subtree[0];
+    const vcplx t2 = subtree[3];
     const vcplx t3 = vc_add(t1, t2);
     const vreal t4 = v_from(1);
     const vreal t5 = *handedness;
     const vreal t6 = v_add(t4, t5);
     const vreal t7 = v_scale(t6, 0.5);
     const vcplx t8 = vc_mul_real(t3, t7);
-    const vcplx t9 = blob[4];
-    const vcplx t10 = blob[7];
+    const vcplx t9 = subtree[4];
+    const vcplx t10 = subtree[7];
     const vcplx t11 = vc_sub(t9, t10);
     const vreal t12 = v_sub(t4, t5);
     const vreal t13 = v_scale(t12, 0.5);
     const vcplx t14 = vc_fma_real(t11, t13, t8);
     matrix[0] = t14;
-    const vcplx t15 = blob[1];
-    const vcplx t16 = blob[2];
+    const vcplx t15 = subtree[1];
+    const vcplx t16 = subtree[2];
     const vcplx t17 = vc_sub(t15, vc_times_i(t16));
     const vcplx t18 = vc_mul_real(t17, t7);
-    const vcplx t19 = blob[5];
-    const vcplx t20 = blob[6];
+    const vcplx t19 = subtree[5];
+    const vcplx t20 = subtree[6];
     const vcplx t21 = vc_sub(t19, vc_times_i(t20));
     const vcplx t22 = vc_fnma_real(t21, t13, t18);
     matrix[1] = t22;

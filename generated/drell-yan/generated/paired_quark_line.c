@@ -4,9 +4,9 @@
 #include "process/lines.h"
 
 /* Matrix: 6 additions, 10 multiplications, 0 divisions. */
-static void paired_quark_line_matrix(vcplx *restrict matrix, const vcplx *restrict blob,
+static void paired_quark_line_matrix(vcplx *restrict matrix, const vcplx *restrict subtree,
     const Vector *offset, const vreal *handedness) {
-    (void)blob, (void)offset, (void)handedness;
+    (void)subtree, (void)offset, (void)handedness;
     const vreal t1 = v_spread(offset->at[0]);
     const vreal t2 = v_spread(offset->at[3]);
     const vreal t3 = v_sub(t1, t2);

@@ -4,16 +4,16 @@
 #include "process/lines.h"
 
 /* Matrix: 0 additions, 0 multiplications, 0 divisions. */
-static void point_absorbs_quark_backwards_matrix(vcplx *restrict matrix, const vcplx *restrict blob,
+static void point_absorbs_quark_backwards_matrix(vcplx *restrict matrix, const vcplx *restrict subtree,
     const Vector *offset, const vreal *handedness) {
-    (void)blob, (void)offset, (void)handedness;
-    const vcplx t1 = blob[0];
+    (void)subtree, (void)offset, (void)handedness;
+    const vcplx t1 = subtree[0];
     matrix[0] = t1;
-    const vcplx t2 = blob[1];
+    const vcplx t2 = subtree[1];
     matrix[1] = t2;
-    const vcplx t3 = blob[2];
+    const vcplx t3 = subtree[2];
     matrix[2] = t3;
-    const vcplx t4 = blob[3];
+    const vcplx t4 = subtree[3];
     matrix[3] = t4;
 }
 

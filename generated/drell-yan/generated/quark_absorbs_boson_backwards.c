@@ -4,27 +4,27 @@
 #include "process/lines.h"
 
 /* Matrix: 16 additions, 0 multiplications, 0 divisions. */
-static void quark_absorbs_boson_backwards_matrix(vcplx *restrict matrix, const vcplx *restrict blob,
+static void quark_absorbs_boson_backwards_matrix(vcplx *restrict matrix, const vcplx *restrict subtree,
     const Vector *offset, const vreal *handedness) {
-    (void)blob, (void)offset, (void)handedness;
-    const vcplx t1 = blob[0];
-    const vcplx t2 = blob[3];
+    (void)subtree, (void)offset, (void)handedness;
+    const vcplx t1 = subtree[0];
+    const vcplx t2 = subtree[3];
     const vcplx t3 = vc_add(t1, t2);
     matrix[0] = t3;
-    const vcplx t4 = blob[1];
-    const vcplx t5 = blob[2];
+    const vcplx t4 = subtree[1];
+    const vcplx t5 = subtree[2];
     const vcplx t6 = vc_add(t4, vc_times_i(t5));
     matrix[1] = t6;
     const vcplx t7 = vc_sub(t4, vc_times_i(t5));
     matrix[2] = t7;
     const vcplx t8 = vc_sub(t1, t2);
     matrix[3] = t8;
-    const vcplx t9 = blob[4];
-    const vcplx t10 = blob[7];
+    const vcplx t9 = subtree[4];
+    const vcplx t10 = subtree[7];
     const vcplx t11 = vc_sub(t9, t10);
     matrix[4] = t11;
-    const vcplx t12 = blob[5];
-    const vcplx t13 = blob[6];
+    const vcplx t12 = subtree[5];
+    const vcplx t13 = subtree[6];
     const vcplx t14 = vc_add(t12, vc_times_i(t13));
     matrix[5] = t14;
     const vcplx t15 = vc_sub(t12, vc_times_i(t13));

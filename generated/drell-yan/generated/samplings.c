@@ -3,7 +3,7 @@
  * The fixed points on each kind of cut, and the inverse sampling matrices. */
 #include "reduction/tables.h"
 
-#include "api/evaluator.h"
+#include "kinematics/evaluator.h"
 
 /* 8 points for 6 coefficients; condition number 1.0. */
 static _Alignas(64) const double triangle_rank_2_points[] = {

@@ -1,0 +1,42 @@
+/* Reads phase-space points one at a time, from a table of momenta or a Les Houches event file, in constant memory.
+ * Whether the momenta are on shell and conserved is for the library to say. */
+#ifndef EVENTS_POINTS_H
+#define EVENTS_POINTS_H
+
+#include "describe/description.h"
+#include "support/lines.h"
+
+typedef struct {
+    long long number; /* from 1; malformed points count too */
+    int leg_count;
+    double momenta[MAX_LEGS][4]; /* finite (E, px, py, pz), signed as in the file */
+    long long line[MAX_LEGS];    /* where each leg stands in the file */
+
+    /* A Les Houches event has its two incoming legs first, then its outgoing ones in the file's order. */
+    bool is_event;
+    int pdg[MAX_LEGS];
+    double scale, alphas; /* SCALUP and AQCDUP; 0 if the file gives none */
+} Point;
+
+typedef enum {
+    POINT_READ,
+    POINT_MALFORMED, /* the message names file, line and cause; only `number` and line[0] are set; reading may go on */
+    POINTS_END,
+    POINTS_FAILED, /* with a message: the rest cannot be read, or the file holds no point at all */
+} PointStatus;
+
+typedef struct PointReader PointReader;
+
+/* "-" is standard input. `leg_count` is what every point should have, or 0 if that varies. It only serves to part
+ * points that no blank line parts: the caller still compares each point's leg_count. Null on failure. */
+PointReader *point_reader_open(const char *path, int leg_count, Error *error);
+/* The same from lines, which the point reader then owns. */
+PointReader *point_reader_from_lines(LineReader *lines, int leg_count);
+/* Accepts null. */
+void point_reader_close(PointReader *reader);
+
+PointStatus point_reader_next(PointReader *reader, Point *point, Error *error);
+/* For messages: the path, or "standard input". */
+const char *point_reader_name(const PointReader *reader);
+
+#endif

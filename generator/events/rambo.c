@@ -1,0 +1,117 @@
+#include "events/rambo.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { MAX_TRIES = 1000000, NEWTON_STEPS = 100 };
+
+const PhaseSpaceCuts PAPER_CUTS = {.min_et = 0.01, .max_eta = 3, .min_delta_r = 0.4};
+const PhaseSpaceCuts NO_CUTS = {.min_et = 0, .max_eta = INFINITY, .min_delta_r = 0};
+
+/* SplitMix64: it needs no warming up, so each event can have a stream of its own. */
+static uint64_t random_bits(uint64_t *state) {
+    uint64_t bits = *state += 0x9e3779b97f4a7c15U;
+    bits = (bits ^ (bits >> 30)) * 0xbf58476d1ce4e5b9U;
+    bits = (bits ^ (bits >> 27)) * 0x94d049bb133111ebU;
+    return bits ^ (bits >> 31);
+}
+
+/* Never 0 or 1. */
+static double random_uniform(uint64_t *state) { return ((double)(random_bits(state) >> 12) + 0.5) * 0x1p-52; }
+
+static double dot3(const double a[4], const double b[4]) { return a[1] * b[1] + a[2] * b[2] + a[3] * b[3]; }
+
+static void draw_isotropic(uint64_t *state, double q[4]) {
+    const double cosine = 2 * random_uniform(state) - 1, sine = sqrt((1 - cosine) * (1 + cosine));
+    const double azimuth = 2 * M_PI * random_uniform(state), first = random_uniform(state);
+    q[0] = -log(first * random_uniform(state));
+    q[1] = q[0] * sine * cos(azimuth);
+    q[2] = q[0] * sine * sin(azimuth);
+    q[3] = q[0] * cosine;
+}
+
+/* Boosts massless momenta to their rest frame and scales them to the energy. */
+static void bring_to_rest(int count, double energy, double p[][4]) {
+    double total[4] = {0};
+    for (int i = 0; i < count; i++)
+        for (int mu = 0; mu < 4; mu++) total[mu] += p[i][mu];
+    const double mass = sqrt(total[0] * total[0] - dot3(total, total));
+    for (int i = 0; i < count; i++) {
+        const double shift = (dot3(total, p[i]) / (total[0] + mass) - p[i][0]) / mass;
+        for (int mu = 1; mu < 4; mu++) p[i][mu] = (p[i][mu] + shift * total[mu]) * energy / mass;
+        p[i][0] = sqrt(dot3(p[i], p[i]));
+    }
+}
+
+/* Shrinks the three-momenta until the energies add up. Their sum is convex, so Newton's steps fall monotonically. */
+static void give_masses(int count, const double *mass, double energy, double p[][4]) {
+    double scale = 1;
+    for (int step = 0; step < NEWTON_STEPS; step++) {
+        double excess = -energy, slope = 0;
+        for (int i = 0; i < count; i++) {
+            const double leg_energy = hypot(mass[i], scale * p[i][0]);
+            excess += leg_energy;
+            slope += scale * p[i][0] * p[i][0] / leg_energy;
+        }
+        const double next = scale - excess / slope;
+        if (step > 0 && next >= scale) break;
+        scale = next;
+    }
+    for (int i = 0; i < count; i++) {
+        for (int mu = 1; mu < 4; mu++) p[i][mu] *= scale;
+        p[i][0] = sqrt(mass[i] * mass[i] + dot3(p[i], p[i]));
+    }
+}
+
+static bool passes_cuts(const Rambo *rambo, double momenta[][4]) {
+    double eta[MAX_LEGS], azimuth[MAX_LEGS];
+    int count = 0;
+    for (int i = 2; i < rambo->leg_count; i++) {
+        if (rambo->mass[i] > 0) continue;
+        const double transverse = hypot(momenta[i][1], momenta[i][2]);
+        eta[count] = asinh(momenta[i][3] / transverse);
+        azimuth[count] = atan2(momenta[i][2], momenta[i][1]);
+        if (!(transverse > rambo->cuts.min_et * rambo->energy && fabs(eta[count]) < rambo->cuts.max_eta)) return false;
+        for (int j = 0; j < count; j++)
+            if (hypot(eta[count] - eta[j], remainder(azimuth[count] - azimuth[j], 2 * M_PI)) < rambo->cuts.min_delta_r)
+                return false;
+        count++;
+    }
+    return true;
+}
+
+void rambo_beams(const double mass[2], double energy, double momenta[][4]) {
+    const double difference = (mass[0] - mass[1]) * (mass[0] + mass[1]) / energy;
+    const double first = (energy + difference) / 2, along = sqrt((first - mass[0]) * (first + mass[0]));
+    const double beams[2][4] = {{first, 0, 0, along}, {(energy - difference) / 2, 0, 0, -along}};
+    memcpy(momenta, beams, sizeof beams);
+}
+
+bool rambo_event(const Rambo *rambo, long long index, double momenta[][4], Error *error) {
+    const int count = rambo->leg_count - 2;
+    const double energy = count == 1 ? rambo->mass[2] : rambo->energy;
+    double outgoing_mass = 0;
+    for (int i = 0; count > 1 && i < count; i++) outgoing_mass += rambo->mass[2 + i];
+    const double threshold = fmax(outgoing_mass, rambo->mass[0] + rambo->mass[1]);
+    if (!(energy > threshold))
+        return FAIL(error, "the collision energy, %g GeV, is not above the threshold of %g GeV", energy, threshold);
+    rambo_beams(rambo->mass, energy, momenta);
+    if (count == 1) {
+        memcpy(momenta[2], (const double[4]){energy, 0, 0, 0}, sizeof momenta[2]);
+        return true;
+    }
+
+    uint64_t state = rambo->seed;
+    state = random_bits(&state) + (uint64_t)index;
+    state = random_bits(&state);
+    for (int attempt = 0; attempt < MAX_TRIES; attempt++) {
+        for (int i = 0; i < count; i++) draw_isotropic(&state, momenta[2 + i]);
+        /* A long boost leaves rounding errors; the second, tiny one removes them. */
+        bring_to_rest(count, energy, momenta + 2);
+        bring_to_rest(count, energy, momenta + 2);
+        give_masses(count, rambo->mass + 2, energy, momenta + 2);
+        if (passes_cuts(rambo, momenta)) return true;
+    }
+    return FAIL(error, "none of %d events passed the cuts E_T > %g sqrt(s), |eta| < %g, Delta R > %g", MAX_TRIES,
+                rambo->cuts.min_et, rambo->cuts.max_eta, rambo->cuts.min_delta_r);
+}

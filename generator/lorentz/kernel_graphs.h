@@ -1,0 +1,17 @@
+/* Tree vertices, tree propagators and numerators as graphs, with the inputs of runtime/kinematics/kernels.h and
+ * runtime/reduction/reduction.h. */
+#ifndef LORENTZ_KERNEL_GRAPHS_H
+#define LORENTZ_KERNEL_GRAPHS_H
+
+#include "lorentz/vertices.h"
+#include "reduction/monomials.h"
+
+Graph *tree_vertex_graph(const TreeVertex *vertex);
+Graph *tree_propagator_graph(FieldKind field);
+
+/* Where a monomial in l^1, l^2, l^3 lies in its block. */
+int spatial_index(const int power[3]);
+/* Horner's rule; the result goes to `value`. */
+Graph *polynomial_graph(Degrees degrees, bool is_real);
+
+#endif

@@ -1,0 +1,250 @@
+#include "plan/open_loops.h"
+
+#include "diagrams/loop_colour.h"
+#include "plan/routes.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { NOT_A_CYCLE = -1 };
+
+/* One numerator that a loop adds to. */
+typedef struct {
+    int mass; /* of a closed line */
+    double factor;
+    int cycle, local; /* one or the other */
+    Orientation orientation;
+} Destination;
+
+typedef struct {
+    Loop loop;
+    bool is_paired;
+    int lane_subtree, shape, order;
+    int32_t colours;
+    int destination_count;
+    Destination destinations[MASS_COUNT];
+} Draft;
+
+typedef struct {
+    OpenLoopList *open_loops;
+    Trees *trees;
+    const Sectors *sectors;
+    ColourSum *sum;
+    Pool *pool;
+    CutList *cuts;
+    double *row;
+    ColourBasis basis;
+    Numbers row_of; /* each basis element's row of the matrix, or -1 if it does not interfere with the Born */
+    Numbers matrix;
+    LIST(Draft) drafts;
+} Builder;
+
+static int line_mass(const Builder *builder, const Corner *corner) { return corner_mass(builder->trees, corner); }
+
+static Cycle cycle_of(const Builder *builder, const Loop *loop, int closed_mass) {
+    Cycle cycle = {.line_count = loop->count};
+    for (int i = 0; i < loop->count; i++) {
+        cycle.corner[i] = (uint16_t)loop->corners[i].legs;
+        cycle.mass[i] = (uint8_t)(closed_mass ? closed_mass : line_mass(builder, &loop->corners[i]));
+    }
+    return cycle;
+}
+
+static void add_destination(const Builder *builder, Draft *draft, int mass, double factor) {
+    const Cycle cycle = cycle_of(builder, &draft->loop, mass);
+    if (factor != 0 && !cycle_is_scaleless(builder->cuts, &cycle))
+        draft->destinations[draft->destination_count++] = (Destination){.mass = mass, .factor = factor};
+}
+
+/* The effective action is 1/2 tr log for a real boson, and -1/2 tr log of the squared Dirac operator for a quark. An
+ * ordered amplitude sums both windings of its loop, which a quark does not have, but its scalar has two states. */
+static void list_closed_quarks(const Builder *builder, Draft *draft) {
+    const CrossedProcess *crossed = builder->trees->crossed;
+    const int external = draft->loop.boson_external;
+    if (crossed->is_ordered) {
+        add_destination(builder, draft, crossed->loop_flavour, draft->loop.kind == LOOP_OF_SCALARS ? 1 : -0.25);
+        return;
+    }
+    const double factor = -0.5 / COLOURS;
+    add_destination(builder, draft, 0,
+                    factor *
+                        (external == NOT_EXTERNAL ? crossed->nf : external == EXTERNAL_VECTOR_ON_LIGHT && crossed->nf));
+    for (int flavour = 1; flavour < MASS_COUNT; flavour++)
+        if (crossed_heavy_loops(crossed) >> flavour & 1U &&
+            (external == NOT_EXTERNAL || external == (flavour % 2 ? EXTERNAL_VECTOR_ON_DOWN : EXTERNAL_VECTOR_ON_UP)))
+            add_destination(builder, draft, flavour, factor);
+}
+
+static void list_destinations(const Builder *builder, Draft *draft) {
+    const Loop *loop = &draft->loop;
+    if (loop->kind == LOOP_SHRUNK) {
+        const int mass = line_mass(builder, &loop->corners[0]) + line_mass(builder, &loop->corners[1]);
+        if (loop->count == 3 || mass)
+            draft->destinations[draft->destination_count++] =
+                (Destination){.factor = 1, .cycle = NOT_A_CYCLE, .local = loop->count == 3 ? LOCAL_RATIONAL : mass};
+    } else if (loop->kind == LOOP_AXIAL) {
+        add_destination(builder, draft, 0, (loop->corners[0].flavour % 2 ? 1.0 : -1.0) / COLOURS);
+    } else if (loop->kind == LOOP_OF_QUARKS || loop->kind == LOOP_OF_SCALARS) {
+        list_closed_quarks(builder, draft);
+    } else {
+        add_destination(builder, draft, 0, loop->kind == LOOP_OF_GLUONS ? 0.5 : 1);
+    }
+}
+
+/* Leaves the colour's row in builder->row. */
+static bool interferes_with_born(const Builder *builder, const Tensor *colour) {
+    colour_sum_row(builder->sum, colour, 1, builder->row);
+    for (int b = 0; b < builder->sum->born_count; b++)
+        if (fabs(builder->row[b]) > 1e-9) return true;
+    return false;
+}
+
+static void add_row(Builder *builder, const Tensor *colour) {
+    const bool interferes = interferes_with_born(builder, colour);
+    for (int b = 0; b < builder->sum->born_count && interferes; b++)
+        PUSH(builder->matrix, pool_ratio(builder->pool, builder->row[b]));
+    PUSH(builder->row_of, interferes ? builder->open_loops->row_count : -1);
+    builder->open_loops->row_count += interferes;
+}
+
+/* Writes each colour as a short sum of the matrix's rows. Returns false if none interferes with the Born. */
+static bool list_colours(Builder *builder, Draft *draft) {
+    Tensors colours = {0};
+    Numbers mixes = {0};
+    bool any = false;
+    loop_colours(builder->trees, &draft->loop, &colours);
+    for (int i = 0; i < colours.count && !any; i++) any = interferes_with_born(builder, &colours.items[i]);
+    for (int i = 0; i < colours.count && any; i++) {
+        Combination combination = colour_basis_express(&builder->basis, &colours.items[i]);
+        if (builder->row_of.count < builder->basis.elements.count) add_row(builder, &colours.items[i]);
+        int kept = 0;
+        for (int t = 0; t < combination.count; t++) {
+            const int row = builder->row_of.items[combination.items[t].index];
+            if (row >= 0) combination.items[kept++] = (Component){row, combination.items[t].coefficient};
+        }
+        combination.count = kept;
+        Numbers mix = {0};
+        pool_append_combination(builder->pool, &mix, &combination);
+        PUSH(mixes, pool_list(builder->pool, &mix));
+        free(combination.items);
+    }
+    if (any) draft->colours = pool_list(builder->pool, &mixes);
+    tensors_free(&colours);
+    return any;
+}
+
+static int shape_of(const Builder *builder, const Route *route) {
+    const Loop *loop = &route->loop;
+    OpenLoopShape shape = {.count = loop->count == 1 ? 2 : loop->count, .head_steps = route->head_steps};
+    for (int i = 0; i < shape.count; i++) {
+        shape.vertex[i] = (int)(loop->corners[i % loop->count].vertex - loop_vertices);
+        const LineForm form = line_form(builder->trees, loop, i % loop->count);
+        shape.form[i] = (int)(form == CHIRAL_LINE && route->is_paired ? PAIRED_LINE : form);
+    }
+    return intern(&builder->open_loops->shapes, &shape, sizeof shape);
+}
+
+static void add_loop(Builder *builder, const Loop *loop) {
+    const Route route = cheapest_route(builder->trees, builder->sectors, loop);
+    Draft draft = {.loop = route.loop,
+                   .is_paired = route.is_paired,
+                   .lane_subtree = route.lane_subtree,
+                   .order = builder->drafts.count};
+    list_destinations(builder, &draft);
+    if (!draft.destination_count || !list_colours(builder, &draft)) return;
+    OpenLoopList *open_loops = builder->open_loops;
+    draft.shape = shape_of(builder, &route);
+    open_loops->operations += route.operations;
+    if (open_loops->max_weights < route.weights) open_loops->max_weights = route.weights;
+    if (open_loops->max_sweep < route.sweep) open_loops->max_sweep = route.sweep;
+    if (open_loops->max_states < route.states) open_loops->max_states = route.states;
+    /* An open loop lays its trace out once, so numerators that share one all get the highest rank. */
+    const Degrees degrees = {draft.destination_count > 1 ? (uint8_t)loop->count : route.degrees.rank,
+                             route.degrees.time_rank};
+    for (Destination *to = draft.destinations; to < draft.destinations + draft.destination_count; to++) {
+        const Cycle cycle = cycle_of(builder, &draft.loop, to->mass);
+        if (to->cycle != NOT_A_CYCLE) to->cycle = cuts_add_numerator(builder->cuts, &cycle, degrees, &to->orientation);
+    }
+    PUSH(builder->drafts, draft);
+}
+
+static int32_t subtree_of(Builder *builder, const Corner *corner) {
+    if (corner->field != NO_CURRENT) trees_need(builder->trees, corner->field, FOR_LOOPS);
+    if (corner->seagulls != NO_CURRENT) trees_need(builder->trees, corner->seagulls, FOR_LOOPS);
+    const unsigned all_legs = (1U << builder->trees->leg_count) - 1;
+    const SubtreeDraft subtree = {corner->field, corner->seagulls,
+                                  helicity_spread(builder->sectors, builder->pool, corner->legs, all_legs),
+                                  (int)corner_slope(builder->trees, corner)};
+    return intern(&builder->open_loops->subtrees, &subtree, sizeof subtree);
+}
+
+static OpenLoop open_loop_of(Builder *builder, const Draft *draft) {
+    const Loop *loop = &draft->loop;
+    OpenLoop open_loop = {
+        .lane_subtree = (uint8_t)draft->lane_subtree, .is_paired = draft->is_paired, .colours = draft->colours};
+    Numbers subtrees = {0}, outputs = {0};
+    /* Masses are the same all round where there is more than one destination, so they share one orientation. */
+    const int first_line = draft->destinations[0].orientation.first_line;
+    for (int i = 0; i < loop->count; i++) {
+        const Corner *corner = &loop->corners[i];
+        PUSH(subtrees, subtree_of(builder, corner));
+        open_loop.mass[i] = (uint8_t)line_mass(builder, corner);
+        if (corner->flavour && !open_loop.mass[i] && loop->kind != LOOP_AXIAL)
+            open_loop.chiral_lines |= (uint8_t)(1U << i);
+        if (i >= first_line) open_loop.offset |= (uint16_t)corner->legs;
+    }
+    const Corner idle = {.field = NO_CURRENT, .seagulls = builder->trees->unit};
+    if (loop->count == 1) PUSH(subtrees, subtree_of(builder, &idle));
+    open_loop.subtree_count = (uint8_t)subtrees.count;
+    open_loop.subtrees = pool_list(builder->pool, &subtrees);
+    if (draft->destinations[0].cycle != NOT_A_CYCLE)
+        open_loop.rank = builder->cuts->numerators.items[draft->destinations[0].cycle].degrees.rank;
+    PUSH(outputs, draft->destination_count);
+    for (const Destination *to = draft->destinations; to < draft->destinations + draft->destination_count; to++) {
+        PUSH(outputs, to->cycle == NOT_A_CYCLE ? builder->cuts->numerator_size + to->local * NUMERATOR_ALIGNMENT
+                                               : builder->cuts->numerator_of[to->cycle]);
+        PUSH(outputs, pool_ratio(builder->pool, to->factor));
+        PUSH(outputs, to->orientation.reversed);
+    }
+    open_loop.outputs = pool_list(builder->pool, &outputs);
+    return open_loop;
+}
+
+static int compare_shapes(const void *first, const void *second) {
+    const Draft *a = first, *b = second;
+    return a->shape != b->shape ? a->shape - b->shape : a->order - b->order;
+}
+
+void open_loops_build(OpenLoopList *open_loops, Trees *trees, const Sectors *sectors, ColourSum *sum, Pool *pool,
+                      CutList *cuts) {
+    *open_loops = (OpenLoopList){0};
+    Builder builder = {
+        open_loops, trees, sectors, sum, pool, cuts, .row = allocate((size_t)sum->born_count, sizeof(double))};
+    Loops loops = {0};
+    loops_find(trees, &loops);
+    /* The longest loops have the simplest colours, which make a basis in which the others are short sums. */
+    for (int count = MAX_LINES; count > 0; count--)
+        for (int i = 0; i < loops.count; i++)
+            if (loops.items[i].count == count) add_loop(&builder, &loops.items[i]);
+    cuts_finish(cuts);
+    open_loops->matrix = pool_list(pool, &builder.matrix);
+    if (builder.drafts.count) qsort(builder.drafts.items, (size_t)builder.drafts.count, sizeof(Draft), compare_shapes);
+    for (int i = 0; i < builder.drafts.count; i++) {
+        const OpenLoop open_loop = open_loop_of(&builder, &builder.drafts.items[i]);
+        PUSH(open_loops->list, open_loop);
+        if (i + 1 == builder.drafts.count || builder.drafts.items[i + 1].shape != builder.drafts.items[i].shape)
+            PUSH(open_loops->shape_ends, i + 1);
+    }
+    free(loops.items);
+    free(builder.row);
+    free(builder.drafts.items);
+    free(builder.row_of.items);
+    colour_basis_free(&builder.basis);
+}
+
+void open_loops_free(OpenLoopList *open_loops) {
+    interner_free(&open_loops->shapes);
+    interner_free(&open_loops->subtrees);
+    free(open_loops->shape_ends.items);
+    free(open_loops->list.items);
+}

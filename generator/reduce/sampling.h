@@ -1,0 +1,36 @@
+/* The fixed points on each kind of cut, and the inverse sampling matrices, in quad-double. */
+#ifndef REDUCE_SAMPLING_H
+#define REDUCE_SAMPLING_H
+
+#include "reduction/tables.h"
+
+/* Where lanes hold sample points, their number is a multiple of eight; a batch takes the fewest that will do. */
+typedef enum {
+    SAMPLE_PENTAGON,
+    SAMPLE_BOX,
+    SAMPLE_BOX_FEWEST,
+    SAMPLE_TRIANGLE_RANK_2,
+    SAMPLE_TRIANGLE,
+    SAMPLE_TRIANGLE_FEWEST,
+    SAMPLE_BUBBLE_RANK_1,
+    SAMPLE_BUBBLE,
+    SAMPLE_TADPOLE,
+    SAMPLE_BOX_4D,
+    SAMPLE_SPLIT_TRIANGLE_4D,
+    SAMPLE_TRIANGLE_4D,
+    SAMPLE_BUBBLE_4D,
+    SAMPLING_COUNT,
+} SamplingKind;
+
+typedef struct {
+    Sampling sizes; /* without its pointers */
+    double points[4][MAX_AXES][2][MAX_SAMPLES];
+    double inverse[4][MAX_ROWS][2][MAX_SAMPLES];
+    double condition_number;
+} SamplingTables;
+
+const char *sampling_name(SamplingKind kind);
+int sampling_point_count(SamplingKind kind);
+void sampling_compute(SamplingKind kind, SamplingTables *tables);
+
+#endif

@@ -1,0 +1,119 @@
+/* What the C interface asks of the code that is compiled once for each number type. SPDX-License-Identifier: MIT */
+#ifndef CUTLER_KINEMATICS_EVALUATOR_H
+#define CUTLER_KINEMATICS_EVALUATOR_H
+
+#include "cutler_types.h"
+#include "kinematics/layout.h"
+#include "number/names.h"
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum { MAX_LANES = 8 };
+
+typedef struct {
+    double alphas, alpha;
+    double mass[MASS_COUNT], width[MASS_COUNT];
+    double mw, mz, ww, wz;
+} Parameters;
+
+/* Checked momenta, all incoming, in the order of the kernel's legs. */
+typedef struct {
+    double k[CUTLER_MAX_LEGS][4];
+} Point;
+
+typedef struct {
+    const Parameters *parameters;
+    double leg_mass[CUTLER_MAX_LEGS];
+    double mu;
+    double displacement; /* relative size of a fixed shift that lifts an exact degeneracy */
+    int direction;       /* of that shift: 0 or 1 */
+    double random;       /* in [0, 1); picks the helicities if they are sampled */
+    void *scratch;       /* of the evaluator's scratch_size(), aligned to SCRATCH_ALIGNMENT */
+    bool resumes;        /* from the numerators that this point's evaluation in double left in the scratch memory */
+    cutler_term *terms;  /* null, or where to list the first point's integrals */
+    int term_capacity;
+} Request;
+
+/* For a process, `tree` is the summed Born without couplings, and the rest is relative to it. */
+typedef struct {
+    cutler_complex tree, eps2, eps1, cut, rational;
+    cutler_complex full;  /* cut + rational, added before rounding: each can diverge with a Gram determinant */
+    double noise;         /* in that sum, as the spare modes of the fits measure it */
+    double pole_mismatch; /* from the known infrared poles */
+    const char *fault;    /* null, or what no higher precision can mend */
+    int term_count;
+} Outcome;
+
+/* Sums over colours and helicities of the Born alone, without couplings. */
+typedef struct {
+    int gluon; /* the leg whose spin stays open, or -1 */
+    bool with_colour;
+    double born;
+    double colour[CUTLER_MAX_LEGS][CUTLER_MAX_LEGS];
+    /* [j][mu][nu] = <M^mu|T_gluon.T_j|M^nu>; the gluon's own slot has no colour operator. */
+    cutler_complex spin[CUTLER_MAX_LEGS][4][4];
+} Correlations;
+
+typedef struct {
+    int points_per_call;
+    const void *kernel;
+    size_t (*scratch_size)(const void *kernel);
+    void (*evaluate)(const void *kernel, const Request *request, const Point *points, int count, Outcome *outcomes);
+    void (*correlate)(const void *kernel, const Request *request, const Point *point, Correlations *correlations);
+} Evaluator;
+
+enum { ISA_COUNT = 3, PRECISION_LEVELS = 3 };
+
+/* Initialises [ISA_COUNT][PRECISION_LEVELS] with a kernel's evaluators; those that the build lacks are null. */
+#define EVALUATOR_ROW(name, isa, mode)                                                                                 \
+    {                                                                                                                  \
+        &CUTLER_VARIANT_OF(name, isa, 1, mode), &CUTLER_VARIANT_OF(name, isa, 2, mode),                                \
+            &CUTLER_VARIANT_OF(name, portable, 4, mode)                                                                \
+    }
+#define NO_EVALUATORS(name, isa, mode)                                                                                 \
+    { NULL, NULL, NULL }
+#if CUTLER_HAS_PORTABLE
+#define PORTABLE_EVALUATORS EVALUATOR_ROW
+#else
+#define PORTABLE_EVALUATORS NO_EVALUATORS
+#endif
+#if CUTLER_HAS_AVX2
+#define AVX2_EVALUATORS EVALUATOR_ROW
+#else
+#define AVX2_EVALUATORS NO_EVALUATORS
+#endif
+#if CUTLER_HAS_AVX512
+#define AVX512_EVALUATORS EVALUATOR_ROW
+#else
+#define AVX512_EVALUATORS NO_EVALUATORS
+#endif
+#define EVALUATORS(name, mode)                                                                                         \
+    {                                                                                                                  \
+        PORTABLE_EVALUATORS(name, portable, mode), AVX2_EVALUATORS(name, avx2, mode),                                  \
+            AVX512_EVALUATORS(name, avx512, mode)                                                                      \
+    }
+#define DECLARE_EVALUATORS(name, mode)                                                                                 \
+    extern const Evaluator CUTLER_VARIANT_OF(name, portable, 1, mode), CUTLER_VARIANT_OF(name, portable, 2, mode),     \
+        CUTLER_VARIANT_OF(name, portable, 4, mode), CUTLER_VARIANT_OF(name, avx2, 1, mode),                            \
+        CUTLER_VARIANT_OF(name, avx2, 2, mode), CUTLER_VARIANT_OF(name, avx512, 1, mode),                              \
+        CUTLER_VARIANT_OF(name, avx512, 2, mode)
+
+typedef const Evaluator *const EvaluatorTable[ISA_COUNT][PRECISION_LEVELS];
+
+/* An entry, and how it maps onto a kernel that other entries may share. */
+typedef struct {
+    cutler_entry entry;
+    const EvaluatorTable *evaluators;
+    uint8_t leg_of[CUTLER_MAX_LEGS]; /* the entry's leg for each of the kernel's */
+    bool has_user_trees;
+    uint8_t massive_flavours; /* bit f: quark f has a mass, outside or in a loop */
+} Binding;
+
+#define bindings CUTLER_NAME(bindings)
+#define binding_count CUTLER_NAME(binding_count)
+extern const Binding bindings[];
+extern const int binding_count;
+
+#endif

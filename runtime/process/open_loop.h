@@ -1,0 +1,110 @@
+/* One loop while it is being summed. SPDX-License-Identifier: MIT */
+#ifndef CUTLER_PROCESS_OPEN_LOOP_H
+#define CUTLER_PROCESS_OPEN_LOOP_H
+
+#include "process/process.h"
+
+/* Four lanes go to the columns, and the rest to states of one subtree. Fewer lanes take the columns in passes. */
+enum {
+    STATES_PER_VECTOR = LANES > COLUMNS ? LANES / COLUMNS : 1,
+    PASSES = LANES < COLUMNS ? COLUMNS / LANES : 1,
+};
+
+/* A subtree's states are those of its field, then its seagull terms. */
+typedef struct {
+    const Subtree *subtree;
+    const Vector *offset; /* of the line that enters */
+    int stride;           /* of its state in the open loop's weights */
+} SubtreeView;
+
+typedef struct {
+    vcplx *values, *spare;
+    Degrees degrees;
+    int size;
+    int next; /* the subtree that it would enter going forwards */
+} Line;
+
+struct Loop {
+    Work *work;
+    const OpenLoop *open_loop;
+    SubtreeView subtrees[MAX_LINES];
+    const Sector *sectors[2]; /* of the first two columns and of the others */
+    unsigned right_handed[2]; /* likewise. Bit i: line i, or after the last subtree line 0 again */
+    int pass;
+
+    int first_size;
+    vreal diagonal[MAX_LINE_SIZE]; /* weights each component in the lanes that started from it */
+    vmask later_columns;
+    Line head, tail;
+    int head_vectors, tail_state;
+};
+
+/* Fills the open loop's weights: the conjugate Born, summed against its colour, for each state of its subtrees. The
+ * first subtree's states are a whole number of vectors apart. */
+#define gather_weights CUTLER_VARIANT(gather_weights)
+void gather_weights(const Loop *loop);
+
+/* The lower four lanes get the first, and any others the second. */
+static inline vcplx two_states(cplx first, cplx second) {
+#if LANES > 4
+    const vmask upper = {0, 0, 0, 0, -1, -1, -1, -1};
+    return vc_select(upper, vc_spread(second), vc_spread(first));
+#else
+    (void)second;
+    return vc_spread(first);
+#endif
+}
+
+/* A subtree's values in two of its states. Past the last state they are zero. */
+#define spread_subtree CUTLER_VARIANT(spread_subtree)
+void spread_subtree(const Loop *loop, int subtree, int first, int second, vcplx values[SUBTREE_SIZE]);
+
+/* Sums the first subtree against one vector of a sector's weights, and returns how many components that fills. */
+#define weigh_first_subtree CUTLER_VARIANT(weigh_first_subtree)
+int weigh_first_subtree(const Loop *loop, const Sector *sector, int vector, vcplx sum[SUBTREE_SIZE]);
+
+/* Of the quark line among these. */
+static inline vreal handedness_of(const Loop *loop, unsigned lines) {
+    static const double signs[2] = {1, -1};
+    return v_select(loop->later_columns, v_from(signs[(loop->right_handed[1] & lines) != 0]),
+                    v_from(signs[(loop->right_handed[0] & lines) != 0]));
+}
+
+/* Of a chiral pair, the one for the quark line before or after a subtree. */
+static inline const LoopKernel *vertex_at(const Loop *loop, const LoopKernel *vertices, int subtree) {
+    return vertices + (vertices->is_chiral && loop->right_handed[0] >> subtree & 3U);
+}
+
+static inline Slope slope_at(const Loop *loop, const LoopKernel *vertex, int subtree) {
+    return vertex->is_quadratic ? (Slope)loop->subtrees[subtree].subtree->slope : NO_SLOPE;
+}
+
+static inline void set_matrix(const Loop *loop, const LoopKernel *vertex, int subtree, const vcplx *values,
+                              vcplx *matrix) {
+    const vreal handedness = handedness_of(loop, 3U << subtree);
+    vertex->matrix(matrix, values, loop->subtrees[subtree].offset, &handedness);
+}
+
+/* Makes a kernel's result, in the spare memory, the line. */
+static inline void end_step(Line *line, const LoopKernel *kernel, Slope slope) {
+    vcplx *result = line->spare;
+    line->spare = line->values;
+    line->values = result;
+    line->degrees = degrees_after(line->degrees, slope);
+    line->size = kernel->out_size;
+}
+
+static inline void sweep_once(Line *line, const LoopKernel *kernel, const vcplx *matrix, Slope slope, int vectors) {
+    kernel->sweep(line->spare, line->values, &(Sweep){line->degrees, slope, vectors, 1, 0, matrix, NULL});
+    end_step(line, kernel, slope);
+}
+
+static inline void propagate_line(const Loop *loop, Line *line, const LoopKernel *propagators, int vectors) {
+    const LoopKernel *propagator = propagators + (propagators->is_chiral && loop->right_handed[0] >> line->next & 1U);
+    const vcplx mass = vc_spread(loop->work->loop_mass[loop->open_loop->mass[line->next]]);
+    const vreal handedness = handedness_of(loop, 1U << line->next);
+    propagator->matrix(loop->work->matrices, &mass, loop->subtrees[line->next].offset, &handedness);
+    sweep_once(line, propagator, loop->work->matrices, FULL_SLOPE, vectors);
+}
+
+#endif
