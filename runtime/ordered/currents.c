@@ -39,15 +39,15 @@ static void set_leg(Leg *leg, const Vector *k, int helicity) {
 static void sum_vertices(const Gluons *gluons, int first, int length) {
     const Leg *left = gluons->legs[first];
     cplx *sum = left->field[length - 1];
-    for (int k = 0; k < BLOB_SIZE; k++) sum[k] = c_zero();
+    for (int k = 0; k < SUBTREE_SIZE; k++) sum[k] = c_zero();
     for (int split = 1; split < length; split++) {
         const Leg *right = gluons->legs[first + split];
         const int a = split - 1, b = length - split - 1;
-        cplx vertex[BLOB_SIZE];
+        cplx vertex[SUBTREE_SIZE];
         gluons->kernel->three_gluons(vertex, left->field[a], right->field[b], &left->momenta[a].p,
                                      &right->momenta[b].p);
         vertex[SEAGULL] = complex_dot(left->field[a], right->field[b]);
-        for (int k = 0; k < BLOB_SIZE; k++) sum[k] = c_add(sum[k], vertex[k]);
+        for (int k = 0; k < SUBTREE_SIZE; k++) sum[k] = c_add(sum[k], vertex[k]);
     }
 }
 

@@ -10,7 +10,7 @@ static Gluons *take_scratch(const GluonKernel *kernel, Scratch *scratch) {
     Momentum *momenta = gluons->cut.momenta = gluons->rational.momenta = scratch_take(scratch, n * n, sizeof(Momentum));
     for (int i = 0; i < n; i++) {
         gluons->legs[i] = gluons->legs[i + n] = &gluons->storage[i];
-        gluons->storage[i].field = scratch_take(scratch, n - 1, sizeof(cplx[BLOB_SIZE]));
+        gluons->storage[i].field = scratch_take(scratch, n - 1, sizeof(cplx[SUBTREE_SIZE]));
         gluons->storage[i].momenta = momenta ? momenta + (ptrdiff_t)i * n : NULL;
     }
     /* The two parts run one after the other, so they share their memory. */

@@ -7,9 +7,9 @@
 
 /* A leg, with the currents of the runs of legs that begin with it. */
 typedef struct {
-    cplx spinor[2][2];        /* undotted, dotted */
-    cplx (*field)[BLOB_SIZE]; /* by the run's length less one */
-    const Momentum *momenta;  /* likewise */
+    cplx spinor[2][2];           /* undotted, dotted */
+    cplx (*field)[SUBTREE_SIZE]; /* by the run's length less one */
+    const Momentum *momenta;     /* likewise */
 } Leg;
 
 /* l^0 + l.sigma is undotted x (1, dotted). */

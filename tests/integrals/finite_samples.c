@@ -10,12 +10,12 @@ typedef struct {
     double p[4], mass;
 } Leg;
 
-double uniform(uint64_t *state) {
+double uniform_between(uint64_t *state) {
     *state = *state * UINT64_C(6364136223846793005) + UINT64_C(1442695040888963407);
     return ((double)(*state >> 12) + 0.5) * 0x1p-52;
 }
 
-static int below(uint64_t *state, int count) { return (int)(uniform(state) * count); }
+static int below(uint64_t *state, int count) { return (int)(uniform_between(state) * count); }
 
 static void random_order(uint64_t *state, int count, int *order) {
     for (int i = 0; i < count; i++) order[i] = i;
@@ -30,11 +30,11 @@ static void random_order(uint64_t *state, int count, int *order) {
 static void random_event(uint64_t *state, int count, const double masses[3], Leg *legs) {
     double total[4] = {0};
     for (int i = 2; i < count; i++) {
-        const double mass = masses[below(state, 3)], size = ENERGY / 2 * pow(0.02, uniform(state));
+        const double mass = masses[below(state, 3)], size = ENERGY / 2 * pow(0.02, uniform_between(state));
         Leg *leg = &legs[i];
-        leg->mass = mass < ENERGY && uniform(state) < 0.4 ? mass : 0;
+        leg->mass = mass < ENERGY && uniform_between(state) < 0.4 ? mass : 0;
         for (int mu = 1; mu < 4; mu++)
-            leg->p[mu] = i == count - 1 && mu < 3 ? -total[mu] : size * (2 * uniform(state) - 1);
+            leg->p[mu] = i == count - 1 && mu < 3 ? -total[mu] : size * (2 * uniform_between(state) - 1);
         leg->p[0] = hypot(hypot(leg->p[1], leg->p[2]), hypot(leg->p[3], leg->mass));
         for (int mu = 0; mu < 4; mu++) total[mu] += leg->p[mu];
     }
@@ -90,13 +90,14 @@ Sample scattering_sample(uint64_t *state, int line_count, const double masses[3]
 Sample arbitrary_sample(uint64_t *state, int line_count) {
     Sample sample = {.line_count = line_count};
     do {
-        const double share_time_like = below(state, 3) / 2.0, scale = pow(20, uniform(state));
+        const double share_time_like = below(state, 3) / 2.0, scale = pow(20, uniform_between(state));
         for (int i = 0; i < line_count; i++) {
-            const double choice = uniform(state);
-            sample.mass2[i] = choice < 0.15 ? 0 : choice < 0.5 ? 1 : 0.2 + 2 * uniform(state);
+            const double choice = uniform_between(state);
+            sample.mass2[i] = choice < 0.15 ? 0 : choice < 0.5 ? 1 : 0.2 + 2 * uniform_between(state);
             for (int j = 0; j < i; j++) {
-                const double size = uniform(state) < 0.1 ? 0 : scale * uniform(state);
-                sample.invariant[i][j] = sample.invariant[j][i] = uniform(state) < share_time_like ? size : -size;
+                const double size = uniform_between(state) < 0.1 ? 0 : scale * uniform_between(state);
+                sample.invariant[i][j] = sample.invariant[j][i] =
+                    uniform_between(state) < share_time_like ? size : -size;
             }
         }
     } while (!is_finite_and_massive(&sample));

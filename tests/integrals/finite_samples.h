@@ -17,7 +17,7 @@ typedef struct {
     double re[4], im[4];
 } Parts;
 
-double uniform(uint64_t *state);
+double uniform_between(uint64_t *state);
 
 /* A loop in a collision at 1 TeV. Each line has one of the three masses, and legs often lie on a line's shell. */
 Sample scattering_sample(uint64_t *state, int line_count, const double masses[3]);

@@ -26,7 +26,7 @@ static Sample mixed_sample(uint64_t *state, int index, int set_count) {
     Sample sample = scattering_sample(state, 3 + index % 2, MASS_SETS[index / 6 % set_count]);
     if (index % 3 == 1) return with_widths(sample, 0.01);
     for (int i = 0; index % 3 == 2 && i < sample.line_count; i++)
-        if (uniform(state) < 0.6) sample.mass2[i] *= 1 - I * pow(1e-20, pow(uniform(state), 3));
+        if (uniform_between(state) < 0.6) sample.mass2[i] *= 1 - I * pow(1e-20, pow(uniform_between(state), 3));
     return sample;
 }
 
@@ -137,7 +137,8 @@ static void wide_masses_match_quadrature(void) {
         double largest = 3e4, x[4];
         for (int i = 0; i < 4; i++)
             for (int j = 0; j < i; j++) largest = fmax(largest, fabs(sample.invariant[i][j]));
-        for (int i = 0; i < sample.line_count; i++) sample.mass2[i] -= I * largest * (0.1 + 0.1 * uniform(&state));
+        for (int i = 0; i < sample.line_count; i++)
+            sample.mass2[i] -= I * largest * (0.1 + 0.1 * uniform_between(&state));
         expect_value(&sample, quadrature(&sample, rule, x, 0, 1), 1e-9);
     }
     gsl_integration_glfixed_table_free(rule);
