@@ -3,7 +3,7 @@
  * The fixed points on each kind of cut, and the inverse sampling matrices. */
 #include "reduction/tables.h"
 
-#include "api/evaluator.h"
+#include "kinematics/evaluator.h"
 
 /* 2 points for 2 coefficients; condition number 1.0. */
 static _Alignas(64) const double box_4d_points[] = {
