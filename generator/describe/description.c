@@ -1,37 +1,21 @@
 #include "describe/description.h"
 
 #include "describe/fields.h"
-#include "describe/sandbox.h"
 #include "support/lines.h"
+#include "support/sandbox/sandbox.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
 /* These bound the time and memory that checking a file can take. */
 enum { MAX_SUBPROCESSES = 20000, MAX_TREE_MEGABYTES = 64 };
 
-static bool assigns(const char *source, const char *place, const char *field) {
-    const size_t length = strlen(field);
-    if (strncmp(place, field, length) != 0) return false;
-    if (place > source && (isalnum((unsigned char)place[-1]) || place[-1] == '_')) return false;
-    return place[length + strspn(place + length, " \t")] == '=';
-}
-
-/* Lua knows only the line on which a call starts. If its table is written out there, the field's own line is better. */
-static int line_of_field(const char *source, int call_line, const char *field) {
-    int line = 1;
-    bool in_table = false;
-    const char *place = source;
-    for (; *place && line < call_line; place++) line += *place == '\n';
-    for (; *place && *place != '}' && (in_table || line == call_line); place++) {
-        if (place[0] == '-' && place[1] == '-') place += strcspn(place, "\n") - 1;
-        if (in_table && assigns(source, place, field)) return line;
-        in_table = in_table || *place == '{';
-        line += *place == '\n';
-    }
-    return call_line;
-}
+/* In the order of DescriptionKind. */
+static const Declarer declarers[] = {
+    {"amplitude", "amplitude { name = \"four\", legs = \"g+ g+ g- g-\" }", NULL},
+    {"process", "process { name = \"dijet\", reaction = \"g g > g g\" }", NULL},
+};
+static const Dialect dialect = {"description", declarers, COUNT_OF(declarers), "model_source"};
 
 static bool check_last_name(const DescriptionFile *file, Error *error) {
     const Description *last = &file->descriptions.items[file->descriptions.count - 1];
@@ -96,7 +80,7 @@ bool description_file_read_with(const char *path, bool trust_c, DescriptionFile 
     *file = (DescriptionFile){.path = copy_string(path)};
     FieldReader reader = {.path = path, .trust_c = trust_c, .error = error};
     char *source = read_whole_text(path, error);
-    Transcript *transcript = source ? sandbox_run(input_name(path), source, error) : NULL;
+    Transcript *transcript = source ? sandbox_run(&dialect, input_name(path), source, error) : NULL;
     const bool good = transcript && add_descriptions(transcript, source, &reader, file);
     if (transcript) transcript_free(transcript);
     free(source);

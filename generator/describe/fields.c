@@ -74,7 +74,6 @@ static bool refuse_unknown_field(const Form *form, const char *name, Error *erro
 }
 
 static bool check_form(FieldReader *reader) {
-    static const char *const type_names[] = {"a string", "a number", "true or false", "a table", "a function"};
     const Declaration *declaration = reader->declaration;
     const Form *form = &forms[declaration->kind];
     for (int i = 0; i < declaration->field_count; i++) {
@@ -84,8 +83,8 @@ static bool check_form(FieldReader *reader) {
         if (!rule) return refuse_unknown_field(form, field->name, reader->error);
         if (rule->type == field->type) continue;
         const bool is_list = rule->type == VALUE_STRING && field->type == VALUE_TABLE;
-        return FAIL(reader->error, "%s must be %s, not %s%s", field->name, type_names[rule->type],
-                    type_names[field->type], is_list ? "; table.concat(list, \" \") joins a list" : "");
+        return FAIL(reader->error, "%s must be %s, not %s%s", field->name, value_type_name(rule->type),
+                    value_type_name(field->type), is_list ? "; table.concat(list, \" \") joins a list" : "");
     }
     for (const FieldRule *rule = form->fields; rule->name; rule++)
         if (rule->is_required && !value_of(reader, rule->name))
@@ -191,7 +190,7 @@ static bool read_process(FieldReader *reader, Process *process) {
 }
 
 bool fields_read(FieldReader *reader, Description *description) {
-    description->kind = reader->declaration->kind;
+    description->kind = (DescriptionKind)reader->declaration->kind;
     description->line = reader->declaration->line;
     if (!check_form(reader) || !read_identifier(reader, "name", description->name)) return false;
     return description->kind == DESCRIBES_AMPLITUDE ? read_amplitude(reader, &description->amplitude)

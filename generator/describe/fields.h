@@ -2,7 +2,8 @@
 #ifndef DESCRIBE_FIELDS_H
 #define DESCRIBE_FIELDS_H
 
-#include "describe/transcript.h"
+#include "describe/description.h"
+#include "support/sandbox/transcript.h"
 
 /* How fields are spelt, in the order of the enumerations of description.h. */
 extern const char *const loop_words[3];

@@ -1,4 +1,4 @@
-#include "describe/environment.h"
+#include "support/sandbox/environment.h"
 
 #include "support/memory.h"
 #include "support/spelling.h"
@@ -133,13 +133,13 @@ void environment_open(lua_State *lua, lua_CFunction print_line) {
     lua_call(lua, 3, 0);
 }
 
-void environment_explain(Error *error) {
+void environment_explain(Error *error, const char *noun) {
     if (strstr(error->message, "near '<\\"))
         error_set(error, "%s: a character outside ASCII may stand only in a comment or a string", error->message);
     for (int i = 0; i < COUNT_OF(withheld); i++) {
         char symptom[64];
         (void)snprintf(symptom, sizeof symptom, "a nil value (global '%s')", withheld[i]);
         if (strstr(error->message, symptom))
-            error_set(error, "%s is not available: a description runs in a sandbox", withheld[i]);
+            error_set(error, "%s is not available: a %s runs in a sandbox", withheld[i], noun);
     }
 }
