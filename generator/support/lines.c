@@ -18,6 +18,7 @@ struct LineReader {
     long long blank_lines_due; /* from a run of CRs that turned out to have no LF */
     int unit;                  /* bytes in a code unit; 0 until the start of the file has been seen */
     bool big_endian, ended, failed;
+    bool lacks_ending;
     bool source_failed; /* it is reported once the bytes before it are used up */
     Error failure;
     size_t start, end;
@@ -51,6 +52,7 @@ void line_reader_close(LineReader *reader) {
 }
 
 long long line_reader_number(const LineReader *reader) { return reader->number; }
+bool line_reader_lacks_ending(const LineReader *reader) { return reader->lacks_ending; }
 const char *line_reader_name(const LineReader *reader) { return reader->name; }
 
 static void give_up(LineReader *reader, const char *cause) {
@@ -185,6 +187,7 @@ static bool decode_line(LineReader *reader) {
         const int32_t code = next_character(reader);
         if (code == 0) give_up(reader, "this is binary data, not text (it holds a zero byte)");
         if (reader->failed) return false;
+        reader->lacks_ending = code == NO_CHARACTER;
         if (code == NO_CHARACTER) return reader->line.length > 0;
         if (code == '\r') finish_carriage_return(reader);
         if (code == '\r' || code == '\n') return true;

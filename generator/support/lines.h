@@ -27,6 +27,8 @@ void line_reader_close(LineReader *reader);
 LineStatus line_reader_next(LineReader *reader, char **line, Error *error);
 /* Of the line last read, from 1. */
 long long line_reader_number(const LineReader *reader);
+/* Whether the file ended within that line. */
+bool line_reader_lacks_ending(const LineReader *reader);
 /* For messages: the path, or "standard input". */
 const char *line_reader_name(const LineReader *reader);
 
