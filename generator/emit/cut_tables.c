@@ -3,6 +3,9 @@
 #include <stdlib.h>
 
 static void emit_topologies(Text *text, const CutList *cuts, const char *name) {
+    text_add(text,
+             "/* line_count, shape, sampling, polynomial, {rank, time_rank}, {mass}, {corner}, numerator, integral,\n"
+             " * first_term, term_count, first_uncut, uncut_count */\n");
     text_printf(text, "static const Topology %s_topologies[] = {\n", name);
     for (const Topology *t = cuts->topologies.items; t < cuts->topologies.items + cuts->topologies.count; t++) {
         char label[96];
@@ -17,6 +20,7 @@ static void emit_topologies(Text *text, const CutList *cuts, const char *name) {
 
 unsigned emit_cut_table(Text *text, const CutList *cuts, const char *name) {
     emit_topologies(text, cuts, name);
+    text_add(text, "/* topology, shift, is_reversed, uncut_count, {uncut} */\n");
     Items items = items_begin(text, "static const Term %s_terms[]", name);
     for (int i = 0; i < cuts->terms.count; i++) {
         const Term *t = &cuts->terms.items[i];
@@ -24,10 +28,12 @@ unsigned emit_cut_table(Text *text, const CutList *cuts, const char *name) {
                   braced_shorts(t->uncut, COUNT_OF(t->uncut)).text);
     }
     items_end(&items, "{0}");
+    text_add(text, "/* legs, mass */\n");
     items = items_begin(text, "static const UncutLine %s_uncut[]", name);
     for (int i = 0; i < cuts->uncut.count; i++)
         items_add(&items, "{%d,%d}", cuts->uncut.items[i].legs, cuts->uncut.items[i].mass);
     items_end(&items, "{0}");
+    text_add(text, "/* line_count, massive_legs, {mass}, {invariant} */\n");
     items = items_begin(text, "static const Integral %s_integrals[]", name);
     for (const Integral *i = cuts->integrals.items; i < cuts->integrals.items + cuts->integrals.count; i++)
         items_add(&items, "{%d,%d,%s,%s}", i->line_count, i->massive_legs, braced_bytes(i->mass, 4).text,
@@ -41,12 +47,15 @@ unsigned emit_cut_table(Text *text, const CutList *cuts, const char *name) {
         if (momentum_count <= index) momentum_count = index + 1;
     }
     items_end(&items, "");
-    text_printf(text,
-                "extern const Sampling *const CUTLER_NAME(samplings)[];\n"
-                "const CutTable CUTLER_NAME(%s) = {\n    %d, %d, %d, %s_topologies, %s_terms, %s_uncut, %s_integrals,\n"
-                "    CUTLER_NAME(samplings), %s_momentum_of, %d, %d};\n\n",
-                name, cuts->topologies.count, cuts->first_cut, cuts->integrals.count, name, name, name, name, name,
-                momentum_count, cuts->mass_count);
+    text_printf(
+        text,
+        "extern const Sampling *const CUTLER_NAME(samplings)[];\n"
+        "const CutTable CUTLER_NAME(%s) = {\n    .topology_count = %d, .first_cut = %d, .integral_count = %d,\n"
+        "    .topologies = %s_topologies, .terms = %s_terms,\n    .uncut = %s_uncut, .integrals = %s_integrals,\n"
+        "    .samplings = CUTLER_NAME(samplings), .momentum_of = %s_momentum_of,\n"
+        "    .momentum_count = %d, .mass_count = %d, .has_real_numerators = %d};\n\n",
+        name, cuts->topologies.count, cuts->first_cut, cuts->integrals.count, name, name, name, name, name,
+        momentum_count, cuts->mass_count, cuts->has_real_numerators);
     unsigned used = 0;
     for (int i = 0; i < cuts->topologies.count; i++)
         if (cuts->topologies.items[i].shape != NOT_A_CUT) used |= 1U << cuts->topologies.items[i].sampling;

@@ -4,7 +4,7 @@
 #include "reduce/cycles.h"
 
 /* Efforts are in vector instructions, with two states to a vector. */
-enum { WIDEST_VECTOR = 8, CALL_EFFORT = 100, MATRIX_EFFORT = 60, MONOMIAL_EFFORT = 16 };
+enum { WIDEST_VECTOR = NUMERATOR_ALIGNMENT, CALL_EFFORT = 100, MATRIX_EFFORT = 60, MONOMIAL_EFFORT = 16 };
 
 int corner_mass(const Trees *trees, const Corner *corner) { return crossed_mass(trees->crossed, corner->flavour); }
 
@@ -29,8 +29,6 @@ LineForm line_form(const Trees *trees, const Loop *loop, int corner) {
     if (corner_mass(trees, &loop->corners[corner])) return MASSIVE_LINE;
     return loop->kind == LOOP_AXIAL || changes_mass(trees, loop) ? MASSLESS_LINE : CHIRAL_LINE;
 }
-
-static int round_up(int count, int multiple) { return (count + multiple - 1) / multiple * multiple; }
 
 typedef struct {
     Slope slope;
@@ -79,7 +77,7 @@ static Degrees count_sweep(Route *route, const Step *step, Degrees before, long 
 
 static Degrees count_head(Route *route, const Walk *walk, int rest) {
     Degrees degrees = {0, 0};
-    route->weights = walk->states[0] * round_up(rest, WIDEST_VECTOR);
+    route->weights = walk->states[0] * aligned_size(rest);
     count_work(route, 4 * FIELD_SIZE * route->weights / WIDEST_VECTOR, 4LL * route->weights);
     for (int position = 0; position < route->head_steps; position++) {
         const Step *step = &walk->steps[position];

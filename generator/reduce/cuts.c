@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_CUT_LINES = 5, NO_EXCESS = -99 };
+enum { MAX_CUT_LINES = 5, NO_EXCESS = -99, QUARK_MASSES = 6 };
 
 static unsigned all_legs(const CutList *cuts) { return (1U << cuts->leg_count) - 1; }
 
@@ -35,12 +35,15 @@ static int number_of(CutList *cuts, const Cycle *cycle, Orientation *orientation
 
 static const Cycle *cycle_at(const CutList *cuts, int number) { return cuts->cycles.keys.items[number].bytes; }
 
-int cuts_add_numerator(CutList *cuts, const Cycle *cycle, Degrees degrees, Orientation *orientation) {
-    const int number = number_of(cuts, cycle, orientation);
-    Numerator *numerator = &cuts->numerators.items[number];
+static void widen(Numerator *numerator, Degrees degrees) {
     numerator->exists = true;
     if (numerator->degrees.rank < degrees.rank) numerator->degrees.rank = degrees.rank;
     if (numerator->degrees.time_rank < degrees.time_rank) numerator->degrees.time_rank = degrees.time_rank;
+}
+
+int cuts_add_numerator(CutList *cuts, const Cycle *cycle, Degrees degrees, Orientation *orientation) {
+    const int number = number_of(cuts, cycle, orientation);
+    widen(&cuts->numerators.items[number], degrees);
     return number;
 }
 
@@ -79,18 +82,24 @@ static Draft *draft_at(Drafts *drafts, int number) {
     return &drafts->items[number];
 }
 
+/* Keeps some of a cycle's lines. `other` is the number of what is left, or -1 if that has no scale. */
+static Pinch pinch_of(CutList *cuts, const Cycle *source, unsigned kept) {
+    int line_of[MAX_LINES];
+    Orientation orientation = {0};
+    const Cycle child = cycle_pinched(source->corner, source->mass, source->line_count, kept, line_of);
+    const int number = number_of(cuts, &child, &orientation);
+    return (Pinch){number, kept, {line_of[orientation.first_line], orientation.reversed}};
+}
+
 /* Passes the numerator of a cycle that is too long to cut on to those with one line less. */
 static void fold(CutList *cuts, int number, Drafts *drafts) {
     const Cycle source = *cycle_at(cuts, number);
     const Degrees degrees = degrees_folded(cuts->numerators.items[number].degrees);
     for (int line = 0; line < FOLDED_LINES; line++) {
-        const unsigned kept = ((1U << source.line_count) - 1) ^ 1U << line;
-        int line_of[MAX_LINES];
-        Orientation orientation = {0};
-        const Cycle child = cycle_pinched(source.corner, source.mass, source.line_count, kept, line_of);
-        const int target = cuts_add_numerator(cuts, &child, degrees, &orientation);
+        const Pinch pinch = pinch_of(cuts, &source, ((1U << source.line_count) - 1) ^ 1U << line);
+        widen(&cuts->numerators.items[pinch.other], degrees);
         Draft *draft = draft_at(drafts, number);
-        PUSH(draft->terms, (Pinch){target, kept, {line_of[orientation.first_line], orientation.reversed}});
+        PUSH(draft->terms, pinch);
     }
 }
 
@@ -101,13 +110,11 @@ static void distribute(CutList *cuts, int number, Drafts *drafts) {
     /* A pentagon's residue has mu^4, which reaches the triangles whatever the numerator's rank. */
     const int rank = source.line_count == 5 && numerator.degrees.rank < 2 ? 2 : numerator.degrees.rank;
     for (unsigned kept = 1; kept < 1U << source.line_count; kept++) {
-        int line_of[MAX_LINES];
-        Orientation orientation;
-        const Cycle child = cycle_pinched(source.corner, source.mass, source.line_count, kept, line_of);
-        const int cut = number_of(cuts, &child, &orientation);
+        const Pinch pinch = pinch_of(cuts, &source, kept);
+        const int cut = pinch.other;
         if (cut < 0 || (cut == number && !numerator.exists)) continue;
         Draft *draft = draft_at(drafts, cut);
-        PUSH(draft->terms, (Pinch){number, kept, {line_of[orientation.first_line], orientation.reversed}});
+        PUSH(draft->terms, (Pinch){number, kept, pinch.orientation});
         if (numerator.exists && draft->excess < rank - source.line_count) draft->excess = rank - source.line_count;
     }
 }
@@ -191,8 +198,7 @@ static Topology topology_of(CutList *cuts, const Draft *draft) {
         if (topology.line_count <= MAX_CUT_LINES)
             topology.polynomial = (uint8_t)polynomial_index(numerator.degrees, cuts->has_real_numerators);
         topology.numerator = cuts->numerator_size;
-        const int size =
-            (monomial_count(numerator.degrees) + NUMERATOR_ALIGNMENT - 1) / NUMERATOR_ALIGNMENT * NUMERATOR_ALIGNMENT;
+        const int size = aligned_size(monomial_count(numerator.degrees));
         cuts->numerator_size += size;
         if (cuts->max_monomials < size) cuts->max_monomials = size;
     }
@@ -268,7 +274,11 @@ void topology_name(const CutList *cuts, const Topology *topology, char name[96])
     int length = snprintf(name, 96, "%s", kinds[topology->line_count]);
     for (int c = 0; c < topology->line_count; c++) {
         name[length++] = '_';
-        if (topology->mass[c]) name[length++] = " duscbt"[topology->mass[c]];
+        const int mass = topology->mass[c];
+        if (mass > QUARK_MASSES)
+            length += snprintf(name + length, (size_t)(96 - length), "m%dx", mass);
+        else if (mass)
+            name[length++] = " duscbt"[mass];
         const int first = cuts->method == CUTS_OF_NUMERATORS ? 0 : first_leg_of(topology->corner[c], cuts->leg_count);
         for (int i = 0; i < cuts->leg_count; i++) {
             const int leg = (first + i) % cuts->leg_count;

@@ -53,7 +53,7 @@ void cuts_free(CutList *cuts);
 
 /* The index of a set of legs among the runtime's momenta. */
 int cuts_momentum_index(const CutList *cuts, unsigned legs);
-/* "box_1_2_3_456" */
+/* "box_1_2_3_456". A corner follows the mass of the line before it: "t" for the top's, "m9x" for index 9. */
 void topology_name(const CutList *cuts, const Topology *topology, char name[96]);
 
 #endif

@@ -100,18 +100,10 @@ static real resume_numerators(const Work *work) {
 
 static real reduce(Work *work, Series *loop, cplx *rational) {
     Reduction *reduction = &work->reduction;
-    const CutTable *cuts = work->table->cuts;
-    fold_numerators(work);
-    reduction_clear(reduction);
-    for (int i = cuts->first_cut; i < cuts->topology_count; i++) {
-        if (cuts->topologies[i].shape == NOT_A_CUT) continue;
-        cut_sample(reduction, i);
-        cut_fit(reduction);
-    }
-    const real noise = reduction_integrate(reduction, loop);
+    const real noise = reduce_numerators(reduction, loop);
     *rational = c_add(reduction->rational.value, local_term(work, LOCAL_RATIONAL));
     add_mass_counterterms(work, loop, rational);
-    return r_add(noise, reduction->rational.noise);
+    return noise;
 }
 
 static void scale_series(Series *series, real factor) {

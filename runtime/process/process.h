@@ -94,9 +94,6 @@ void tail_absorb(Loop *loop, const LoopKernel *vertices);
 #define tail_trace CUTLER_VARIANT(tail_trace)
 bool tail_trace(Loop *loop);
 
-#define fold_numerators CUTLER_VARIANT(fold_numerators)
-void fold_numerators(const Work *work);
-
 /* Computes a sector's Born, and keeps its conjugate. */
 #define born_of_sector CUTLER_VARIANT(born_of_sector)
 void born_of_sector(Work *work, unsigned sector, int flipped);

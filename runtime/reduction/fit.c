@@ -8,6 +8,9 @@ void reduction_take_scratch(Reduction *reduction, const CutTable *table, Scratch
         scratch_take(scratch, table->momentum_count * table->mass_count * MAX_BLOCKS, sizeof(vcplx));
     reduction->coefficients = scratch_take(scratch, table->integral_count, sizeof(Coefficient));
     reduction->integrals = scratch_take(scratch, table->integral_count, sizeof(Series));
+    const int folded_size = table->first_cut ? monomial_count((Degrees){MAX_LINES - 1, MAX_LINES - 1}) : 0;
+    reduction->folded = scratch_take(scratch, folded_size, sizeof(vreal));
+    reduction->folded_lane = scratch_take(scratch, (folded_size + LANES - 1) / LANES, sizeof(vreal));
 }
 
 void reduction_clear(Reduction *reduction) {

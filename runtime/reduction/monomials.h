@@ -15,6 +15,10 @@ typedef struct {
     uint8_t rank, time_rank; /* the highest powers of all components together, and of l^0 */
 } Degrees;
 
+static inline int aligned_size(int count) {
+    return (count + NUMERATOR_ALIGNMENT - 1) / NUMERATOR_ALIGNMENT * NUMERATOR_ALIGNMENT;
+}
+
 /* How a vertex or a propagator depends on l. */
 typedef enum { NO_SLOPE, SPATIAL_SLOPE, FULL_SLOPE } Slope;
 

@@ -56,7 +56,7 @@ typedef struct {
     Momentum *momenta;
     cplx masses2[MASS_COUNT];
     real mu2;
-    const vcplx *numerators;
+    vcplx *numerators;
     Polynomial *const *polynomials; /* by polynomial_index */
     MassiveIntegral *massive;       /* null in a library without masses */
 
@@ -65,6 +65,7 @@ typedef struct {
     Coefficient *coefficients;   /* by integral */
     Series *integrals;
     Coefficient rational;
+    vreal *folded, *folded_lane;
 
     /* The cut in hand. */
     const Topology *cut;
@@ -79,6 +80,13 @@ void reduction_take_scratch(Reduction *reduction, const CutTable *table, Scratch
 /* Forgets all cuts. */
 #define reduction_clear CUTLER_VARIANT(reduction_clear)
 void reduction_clear(Reduction *reduction);
+
+#if !CUTLER_BATCH
+/* Integrates all numerators, and may overwrite them. Leaves the rational part in `rational` and the rest in `loop`, and
+ * returns the noise in the sum of their finite parts. */
+#define reduce_numerators CUTLER_VARIANT(reduce_numerators)
+real reduce_numerators(Reduction *reduction, Series *loop);
+#endif
 
 /* Places a cut's sample points, with their uncut denominators, and zeroes the values there. */
 #define cut_sample CUTLER_VARIANT(cut_sample)

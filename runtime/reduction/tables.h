@@ -95,6 +95,8 @@ typedef struct {
     const uint16_t *momentum_of; /* for each set of legs, its index among the momenta */
     int momentum_count;
     int mass_count; /* one more than the highest index of a mass */
+    /* Their imaginary parts are not read. Then the masses of one topology must not differ by a width. */
+    bool has_real_numerators;
 } CutTable;
 
 #endif

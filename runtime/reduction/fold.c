@@ -3,7 +3,14 @@
  * Five differences of denominators are linear in the five quantities l^mu and 1. So each of those is a sum of six
  * denominators with constant factors, and any term of a numerator can trade one for a line. No Gram determinant enters.
  * The lanes run over the line that cancels. */
-#include "process/process.h"
+#include "reduction/reduction.h"
+
+#if !CUTLER_BATCH
+
+#define monomials CUTLER_NAME(monomials)
+extern const Monomial monomials[];
+#define parities CUTLER_NAME(parities)
+extern const double *const parities[];
 
 enum { UNKNOWNS = FOLDED_LINES - 1, UNIT = 4 };
 
@@ -28,11 +35,12 @@ static void eliminate(real rows[UNKNOWNS][2 * UNKNOWNS]) {
     }
 }
 
-/* l^mu, or 1, is the sum of share[mu][i] times denominator i. Masses with a width are the same all round a loop, so
- * their differences are real. */
-static void find_shares(const Reduction *reduction, const Topology *source, real share[UNKNOWNS][FOLDED_LINES]) {
-    real rows[UNKNOWNS][2 * UNKNOWNS] = {0};
+/* l^mu, or 1, is the sum of share[mu][i] times denominator i. Returns whether the shares are complex. Widths change one
+ * column of the matrix, so the real inverse needs only a correction of rank one. */
+static bool find_shares(const Reduction *reduction, const Topology *source, cplx share[UNKNOWNS][FOLDED_LINES]) {
+    real rows[UNKNOWNS][2 * UNKNOWNS] = {0}, width_gap[UNKNOWNS];
     unsigned legs = 0;
+    bool is_complex = false;
     for (int i = 0; i < UNKNOWNS; i++) {
         legs |= source->corner[i];
         const Momentum *offset = momentum_of(reduction, legs);
@@ -40,15 +48,22 @@ static void find_shares(const Reduction *reduction, const Topology *source, real
         const cplx mass_gap = c_sub(reduction->masses2[source->mass[0]], reduction->masses2[source->mass[i + 1]]);
         rows[i][UNIT] = r_add(offset->square, mass_gap.re);
         rows[i][UNKNOWNS + i] = r_from(1);
+        width_gap[i] = mass_gap.im;
+        is_complex = is_complex || !r_is_zero(mass_gap.im);
     }
     eliminate(rows);
-    for (int a = 0; a < UNKNOWNS; a++) {
-        share[a][0] = r_zero();
-        for (int i = 0; i < UNKNOWNS; i++) {
-            share[a][i + 1] = rows[a][UNKNOWNS + i];
-            share[a][0] = r_sub(share[a][0], share[a][i + 1]);
+    for (int a = UNIT; a >= 0; a--) {
+        for (int i = 0; i < UNKNOWNS; i++) share[a][i + 1] = c_real(rows[a][UNKNOWNS + i]);
+        if (is_complex) {
+            cplx overlap = c_from(a == UNIT, 0);
+            for (int i = 0; i < UNKNOWNS; i++) overlap.im = r_fma(rows[a][UNKNOWNS + i], width_gap[i], overlap.im);
+            for (int i = 1; i < FOLDED_LINES; i++)
+                share[a][i] = a == UNIT ? c_div(share[a][i], overlap) : c_fnma(overlap, share[UNIT][i], share[a][i]);
         }
+        share[a][0] = c_zero();
+        for (int i = 1; i < FOLDED_LINES; i++) share[a][0] = c_sub(share[a][0], share[a][i]);
     }
+    return is_complex;
 }
 
 static inline vreal spread_part(const vcplx *numerator, unsigned index, bool is_imaginary) {
@@ -102,43 +117,63 @@ static void shift_polynomial(vreal *polynomial, Degrees degrees, const vreal ste
     }
 }
 
-static void add_lane(const Work *work, const vreal *folded, int lane, Degrees degrees, const Term *term,
-                     bool is_imaginary) {
-    const Topology *target = &work->table->cuts->topologies[term->topology];
-    vreal *const sums = work->trace_sums;
-    const int vectors = whole_vectors(block_start(target->degrees.rank, degrees.time_rank + 1));
+static void add_lane(const Reduction *reduction, int lane, Degrees degrees, const Term *term, int power_of_i) {
+    const Topology *target = &reduction->table->topologies[term->topology];
+    const vreal *folded = reduction->folded;
+    vreal *const sums = reduction->folded_lane;
+    const int vectors = (block_start(target->degrees.rank, degrees.time_rank + 1) + LANES - 1) / LANES;
     for (int v = 0; v < vectors; v++) sums[v] = v_zero();
     for (int power = 0; power <= degrees.time_rank; power++) {
         unsigned index = (unsigned)block_start(target->degrees.rank, power);
         for (int m = block_size(degrees.rank - power); m > 0; m--, index++)
             store_real_lane(&sums[index / LANES], (int)(index % LANES), load_real_lane(folded++, lane));
     }
-    add_to_numerator(work->numerators + target->numerator / LANES, sums, vectors, r_from(1),
-                     term->is_reversed ? parities[target->degrees.rank] : NULL, is_imaginary);
+    const vreal sign = v_from(power_of_i == 2 ? -1 : 1);
+    const double *signs = parities[target->degrees.rank];
+    vcplx *numerator = reduction->numerators + target->numerator / LANES;
+    for (int v = 0; v < vectors; v++) {
+        vreal *part = power_of_i == 1 ? &numerator[v].im : &numerator[v].re;
+        *part = v_fma(sums[v], term->is_reversed ? v_shift(sign, vw_load(signs + v * LANES)) : sign, *part);
+    }
 }
 
-static void fold(const Work *work, const Topology *source) {
-    const Term *terms = work->table->cuts->terms + source->first_term;
-    real shares[UNKNOWNS][FOLDED_LINES];
-    find_shares(&work->reduction, source, shares);
+static void fold(const Reduction *reduction, const Topology *source) {
+    const Term *terms = reduction->table->terms + source->first_term;
+    const Degrees degrees = degrees_folded(source->degrees);
+    cplx shares[UNKNOWNS][FOLDED_LINES];
+    const bool is_complex = find_shares(reduction, source, shares);
     for (int first = 0; first < FOLDED_LINES; first += LANES) {
         const int count = FOLDED_LINES - first < LANES ? FOLDED_LINES - first : LANES;
-        vreal share[UNKNOWNS] = {0}, step[4] = {0};
-        for (int lane = 0; lane < count; lane++) {
-            const Vector *shift = &work->reduction.momenta[terms[first + lane].shift].p;
-            for (int a = 0; a < UNKNOWNS; a++) v_set_lane(&share[a], lane, shares[a][first + lane]);
-            for (int mu = 0; mu < 4; mu++) v_set_lane(&step[mu], lane, shift->at[mu]);
-        }
-        for (int part = 0; part <= !work->table->has_real_numerators; part++) {
-            cancel_lines(work->traced[0], work->numerators + source->numerator / LANES, source->degrees, share, part);
-            shift_polynomial(work->traced[0], degrees_folded(source->degrees), step);
-            for (int lane = 0; lane < count; lane++)
-                add_lane(work, work->traced[0], lane, degrees_folded(source->degrees), &terms[first + lane], part);
+        for (int share_part = 0; share_part <= is_complex; share_part++) {
+            vreal share[UNKNOWNS] = {0}, step[4] = {0};
+            for (int lane = 0; lane < count; lane++) {
+                const Vector *shift = &reduction->momenta[terms[first + lane].shift].p;
+                for (int a = 0; a < UNKNOWNS; a++)
+                    v_set_lane(&share[a], lane, share_part ? shares[a][first + lane].im : shares[a][first + lane].re);
+                for (int mu = 0; mu < 4; mu++) v_set_lane(&step[mu], lane, shift->at[mu]);
+            }
+            for (int part = 0; part <= !reduction->table->has_real_numerators; part++) {
+                cancel_lines(reduction->folded, reduction->numerators + source->numerator / LANES, source->degrees,
+                             share, part);
+                shift_polynomial(reduction->folded, degrees, step);
+                for (int lane = 0; lane < count; lane++)
+                    add_lane(reduction, lane, degrees, &terms[first + lane], part + share_part);
+            }
         }
     }
 }
 
-void fold_numerators(const Work *work) {
-    const CutTable *cuts = work->table->cuts;
-    for (int i = 0; i < cuts->first_cut; i++) fold(work, &cuts->topologies[i]);
+real reduce_numerators(Reduction *reduction, Series *loop) {
+    const CutTable *table = reduction->table;
+    for (int i = 0; i < table->first_cut; i++) fold(reduction, &table->topologies[i]);
+    reduction_clear(reduction);
+    for (int i = table->first_cut; i < table->topology_count; i++) {
+        if (table->topologies[i].shape == NOT_A_CUT) continue;
+        cut_sample(reduction, i);
+        cut_fit(reduction);
+    }
+    const real noise = reduction_integrate(reduction, loop);
+    return r_add(noise, reduction->rational.noise);
 }
+
+#endif
