@@ -47,10 +47,15 @@ int LIBRARY_amplitude(cutler_context *context, int entry, size_t count, const do
  * there are, or -1 if the point is refused. */
 int LIBRARY_terms(cutler_context *context, int entry, const double *momenta, double mu, int capacity,
                   cutler_term *terms);
+/* The same with a status; their number goes to *count. It is CUTLER_UNSTABLE if their sum misses the target, and where
+ * a Gram determinant vanishes, since the coefficients then diverge. */
+int LIBRARY_checked_terms(cutler_context *context, int entry, const double *momenta, double mu, int capacity,
+                          cutler_term *terms, int *count);
 
 /* Born and virtual correction of a subprocess at one point. */
 int LIBRARY_process(cutler_context *context, int entry, const double *momenta, double mu,
                     cutler_process_result *result);
+/* Borns and correlations are rescued like loops. The target is relative to the Born. */
 int LIBRARY_born(cutler_context *context, int entry, const double *momenta, double *born);
 /* correlated[i + n j] = <M|Ti.Tj|M> for all n legs, normalised like the Born. */
 int LIBRARY_colour_correlated(cutler_context *context, int entry, const double *momenta, double *correlated);

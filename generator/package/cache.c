@@ -87,6 +87,7 @@ static bool find_functions(Library *library, Error *error) {
                      FUNCTION(leg_mass),
                      FUNCTION(amplitude),
                      FUNCTION(terms),
+                     FUNCTION(checked_terms),
                      FUNCTION(process),
                      FUNCTION(born),
                      FUNCTION(colour_correlated),

@@ -40,6 +40,8 @@ typedef struct {
                      cutler_amplitude_result *results);
     int (*terms)(cutler_context *context, int entry, const double *momenta, double mu, int capacity,
                  cutler_term *terms);
+    int (*checked_terms)(cutler_context *context, int entry, const double *momenta, double mu, int capacity,
+                         cutler_term *terms, int *count);
     int (*process)(cutler_context *context, int entry, const double *momenta, double mu, cutler_process_result *result);
     int (*born)(cutler_context *context, int entry, const double *momenta, double *born);
     int (*colour_correlated)(cutler_context *context, int entry, const double *momenta, double *correlated);

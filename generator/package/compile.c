@@ -89,7 +89,7 @@ static void plan_units(Build *build, const Sources *sources) {
     Variants variants = variants_of(sources);
     for (int v = 0; v < variants.count; v++) {
         const Variant *variant = &variants.items[v];
-        if (variant->isa != ANY_ISA && variant->isa != settings->isa) continue;
+        if (!variant_serves(variant, settings->isa)) continue;
         char *flags =
             format_string(COMMON_FLAGS " " INCLUDE_FLAGS " -DCUTLER_PREFIX=" CACHED_NAME " -DCUTLER_ONLY_ISA=%d%s %s",
                           settings->isa, settings->scalar ? " -DCUTLER_LANES=1" : "", variant->flags);

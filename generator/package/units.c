@@ -8,8 +8,8 @@
 #define ROLE_BIT(role) (1u << (role))
 
 const char *isa_name(int isa) {
-    static const char *const names[] = {"any", "portable", "avx2", "avx512"};
-    return names[isa - ANY_ISA];
+    static const char *const names[] = {"wide", "any", "portable", "avx2", "avx512"};
+    return names[isa - WIDE_ISA];
 }
 
 static const char *isa_flags(int isa) {
@@ -32,7 +32,7 @@ static void add_variant(Variants *variants, Variant variant, const Sources *sour
 
 static void add_lane_variants(Variants *variants, const Sources *sources, int isa, int precision) {
     for (int batch = 0; batch < 2; batch++) {
-        Variant variant = {.isa = isa};
+        Variant variant = {.isa = precision == 4 && isa == CUTLER_AVX2 ? WIDE_ISA : isa};
         (void)snprintf(variant.name, sizeof variant.name, "%s-%d-%s", isa_name(isa), precision,
                        batch ? "batch" : "point");
         (void)snprintf(variant.flags, sizeof variant.flags, "%s -DCUTLER_PRECISION=%d -DCUTLER_BATCH=%d%s",
@@ -54,7 +54,7 @@ Variants variants_of(const Sources *sources) {
     for (int precision = 1; precision <= 2; precision++)
         for (int isa = CUTLER_PORTABLE; isa <= CUTLER_AVX512; isa++)
             add_lane_variants(&variants, sources, isa, precision);
-    add_lane_variants(&variants, sources, ANY_ISA, 4);
+    for (int isa = CUTLER_PORTABLE; isa <= CUTLER_AVX2; isa++) add_lane_variants(&variants, sources, isa, 4);
     for (int precision = 1; precision <= 4; precision *= 2) add_scalar_variant(&variants, sources, precision);
     add_variant(&variants, (Variant){"plain", ANY_ISA, .flags = "-O2"}, sources, ROLE_BIT(ROLE_PLAIN));
     return variants;
@@ -64,4 +64,8 @@ void variants_free(Variants *variants) {
     for (int i = 0; i < variants->count; i++) free(variants->items[i].files.items);
     free(variants->items);
     *variants = (Variants){0};
+}
+
+bool variant_serves(const Variant *variant, int isa) {
+    return variant->isa == ANY_ISA || variant->isa == isa || (variant->isa == WIDE_ISA && isa != CUTLER_PORTABLE);
 }

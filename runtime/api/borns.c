@@ -1,56 +1,39 @@
 /* The entry points for Borns and their correlations. SPDX-License-Identifier: MIT */
-#include "api/context.h"
+#include "api/born_rescue.h"
+#include "api/environment.h"
 
 #include <complex.h>
 #include <math.h>
 
-enum { NO_GLUON = -1, GLUON = 21 };
-
-/* The correlations of one call, in the kernel's order of legs. */
-typedef struct {
-    const Binding *binding;
-    const Evaluator *evaluator;
-    Request request;
-    Point point;
-    double factor;
-    int leg_count;
-    Correlations sums;
-} Born;
-
-static bool born_begin(Born *born, cutler_context *context, int entry, const double *momenta) {
-    born->binding = begin_request(context, entry, CUTLER_PROCESS, &born->request);
-    if (!born->binding || !read_point(context, born->binding, &born->request, momenta, &born->point)) return false;
-    born->evaluator = ready_evaluator(context, born->binding, (int)context->min_precision / 2, &born->request);
-    born->factor = born_factor(context, &born->binding->entry);
-    born->leg_count = born->binding->entry.leg_count;
-    return born->evaluator != NULL;
-}
-
-static int born_sum(Born *born, cutler_context *context, int gluon, bool with_colour) {
-    born->sums = (Correlations){.gluon = gluon, .with_colour = with_colour};
-    born->evaluator->correlate(born->evaluator->kernel, &born->request, &born->point, &born->sums);
-    return isfinite(born->sums.born) ? CUTLER_OK : refuse(context, "the Born is singular at this point");
-}
+enum { GLUON = 21 };
 
 static int leg_count_of(int entry) { return CUTLER_NAME(entry)(entry) ? bindings[entry].entry.leg_count : 0; }
 
-int CUTLER_NAME(born)(cutler_context *context, int entry, const double *momenta, double *born) {
-    Born call;
-    *born = NAN;
-    if (!born_begin(&call, context, entry, momenta) || born_sum(&call, context, NO_GLUON, false)) return CUTLER_INVALID;
-    *born = call.factor * call.sums.born;
-    return CUTLER_OK;
+static NOT_INLINED int born_at(cutler_context *context, int entry, const double *momenta, double *value) {
+    Born born;
+    const int status = born_begin(&born, context, entry, momenta) ? born_sum(&born, NO_GLUON, false) : CUTLER_INVALID;
+    *value = status == CUTLER_INVALID ? NAN : born.factor * born.sums.born;
+    return status;
 }
 
-int CUTLER_NAME(colour_correlated)(cutler_context *context, int entry, const double *momenta, double *correlated) {
+int CUTLER_NAME(born)(cutler_context *context, int entry, const double *momenta, double *born) {
+    RETURN_IN_DEFAULT_ENVIRONMENT(int, born_at(context, entry, momenta, born));
+}
+
+static NOT_INLINED int colours_at(cutler_context *context, int entry, const double *momenta, double *correlated) {
     const int n = leg_count_of(entry);
     for (int i = 0; i < n * n; i++) correlated[i] = NAN;
     Born born;
-    if (!born_begin(&born, context, entry, momenta) || born_sum(&born, context, NO_GLUON, true)) return CUTLER_INVALID;
+    const int status = born_begin(&born, context, entry, momenta) ? born_sum(&born, NO_GLUON, true) : CUTLER_INVALID;
+    if (status == CUTLER_INVALID) return status;
     const uint8_t *leg_of = born.binding->leg_of;
     for (int i = 0; i < n; i++)
         for (int j = 0; j < n; j++) correlated[leg_of[i] + n * leg_of[j]] = born.factor * born.sums.colour[i][j];
-    return CUTLER_OK;
+    return status;
+}
+
+int CUTLER_NAME(colour_correlated)(cutler_context *context, int entry, const double *momenta, double *correlated) {
+    RETURN_IN_DEFAULT_ENVIRONMENT(int, colours_at(context, entry, momenta, correlated));
 }
 
 /* (p^0 + p^3, p^1 + i p^2) over the root of the first, written so that nothing cancels for a backward momentum. */
@@ -74,10 +57,16 @@ static void polarisation(const double p[4], const double q[4], double complex ve
     vector[3] = m[0][0] - m[1][1];
 }
 
-void CUTLER_NAME(polarisation)(const double p[4], const double q[4], cutler_complex vector[4]) {
+static NOT_INLINED void write_polarisation(const double p[4], const double q[4], cutler_complex vector[4]) {
     double complex components[4];
     polarisation(p, q, components);
     for (int mu = 0; mu < 4; mu++) vector[mu] = (cutler_complex){creal(components[mu]), cimag(components[mu])};
+}
+
+void CUTLER_NAME(polarisation)(const double p[4], const double q[4], cutler_complex vector[4]) {
+    const Environment callers = environment_enter();
+    write_polarisation(p, q, vector);
+    environment_leave(callers);
 }
 
 static double casimir_or_one(int gluon, int spectator) { return gluon == spectator ? 3 : 1; }
@@ -99,19 +88,24 @@ static void flip_helicity(const Born *born, int gluon, cutler_complex *correlate
     }
 }
 
-int CUTLER_NAME(spin_correlated)(cutler_context *context, int entry, const double *momenta,
-                                 cutler_complex *correlated) {
+static NOT_INLINED int spins_at(cutler_context *context, int entry, const double *momenta, cutler_complex *correlated) {
     const int n = leg_count_of(entry);
     Born born;
-    bool is_valid = born_begin(&born, context, entry, momenta);
+    int worst = born_begin(&born, context, entry, momenta) ? CUTLER_OK : CUTLER_INVALID;
     for (int i = 0; i < n * n; i++) correlated[i] = (cutler_complex){0, 0};
-    for (int i = 0; is_valid && i < n; i++) {
+    for (int i = 0; worst != CUTLER_INVALID && i < n; i++) {
         if (born.binding->entry.pdg[born.binding->leg_of[i]] != GLUON) continue;
-        is_valid = born_sum(&born, context, i, true) == CUTLER_OK;
+        const int status = born_sum(&born, i, true);
+        if (worst < status) worst = status;
         flip_helicity(&born, i, correlated);
     }
-    for (int i = 0; !is_valid && i < n * n; i++) correlated[i] = (cutler_complex){NAN, NAN};
-    return is_valid ? CUTLER_OK : CUTLER_INVALID;
+    for (int i = 0; worst == CUTLER_INVALID && i < n * n; i++) correlated[i] = (cutler_complex){NAN, NAN};
+    return worst;
+}
+
+int CUTLER_NAME(spin_correlated)(cutler_context *context, int entry, const double *momenta,
+                                 cutler_complex *correlated) {
+    RETURN_IN_DEFAULT_ENVIRONMENT(int, spins_at(context, entry, momenta, correlated));
 }
 
 static int kernel_leg(const Born *born, int leg) {
@@ -120,16 +114,22 @@ static int kernel_leg(const Born *born, int leg) {
     return -1;
 }
 
-int CUTLER_NAME(spin_tensor)(cutler_context *context, int entry, const double *momenta, int gluon, int spectator,
-                             double tensor[16]) {
+static NOT_INLINED int tensor_at(cutler_context *context, int entry, const double *momenta, int gluon, int spectator,
+                                 double tensor[16]) {
     for (int i = 0; i < 16; i++) tensor[i] = NAN;
     Born born;
     if (!born_begin(&born, context, entry, momenta)) return CUTLER_INVALID;
     const int open = kernel_leg(&born, gluon), other = spectator == -1 ? open : kernel_leg(&born, spectator);
     if (open < 0 || born.binding->entry.pdg[gluon] != GLUON) return refuse(context, "index %d is not a gluon's", gluon);
     if (other < 0) return refuse(context, "index %d is not a leg's", spectator);
-    if (born_sum(&born, context, open, other != open)) return CUTLER_INVALID;
+    const int status = born_sum(&born, open, other != open);
+    if (status == CUTLER_INVALID) return status;
     const double factor = born.factor * casimir_or_one(gluon, spectator);
     for (int i = 0; i < 16; i++) tensor[i] = factor * born.sums.spin[other][i / 4][i % 4].re;
-    return CUTLER_OK;
+    return status;
+}
+
+int CUTLER_NAME(spin_tensor)(cutler_context *context, int entry, const double *momenta, int gluon, int spectator,
+                             double tensor[16]) {
+    RETURN_IN_DEFAULT_ENVIRONMENT(int, tensor_at(context, entry, momenta, gluon, spectator, tensor));
 }

@@ -29,25 +29,36 @@ static Blend blend(const Binding *binding, const Outcome *a, const Outcome *b, d
                              .pole_mismatch = of_a * a->pole_mismatch + of_b * b->pole_mismatch,
                              .term_count = b->term_count};
     const cutler_complex first = finite_part(binding, a), second = finite_part(binding, b);
-    const double gap = hypot(first.re - second.re, first.im - second.im);
     const double size = fmax(fmax(magnitude(first), magnitude(second)), least_scale(binding, a));
+    double gap = separation(first, second);
+    /* A process's finite part is a ratio, which can have a limit where the Born has none. */
+    if (binding->entry.kind == CUTLER_PROCESS)
+        gap = fmax(gap, size * separation(a->tree, b->tree) / fmax(magnitude(a->tree), magnitude(b->tree)));
     return (Blend){outcome, gap, gap > 0 ? gap / size : 0};
+}
+
+static Blend mean_with_other_side(const Evaluator *evaluator, const Binding *binding, Request request,
+                                  const Point *point, const Outcome *first) {
+    Outcome second;
+    request.displacement = -request.displacement;
+    evaluate_points(evaluator, binding, &request, point, 1, &second);
+    return blend(binding, first, &second, 0.5);
 }
 
 static Blend mean_of_both_sides(const Evaluator *evaluator, const Binding *binding, Request request,
                                 const Point *point) {
-    Outcome a, b;
-    evaluator->evaluate(evaluator->kernel, &request, point, 1, &a);
-    request.displacement = -request.displacement;
-    evaluator->evaluate(evaluator->kernel, &request, point, 1, &b);
-    return blend(binding, &a, &b, 0.5);
+    Outcome first;
+    evaluate_points(evaluator, binding, &request, point, 1, &first);
+    return mean_with_other_side(evaluator, binding, request, point, &first);
 }
 
-Outcome limit_from_both_sides(const Evaluator *evaluator, const Binding *binding, Request request, const Point *point) {
+Outcome limit_from_both_sides(const Evaluator *evaluator, const Binding *binding, Request request, const Point *point,
+                              const Outcome *first) {
     Blend means[2];
     for (request.direction = 0; request.direction < 2; request.direction++) {
         Blend *mean = &means[request.direction];
-        *mean = mean_of_both_sides(evaluator, binding, request, point);
+        *mean = request.direction ? mean_of_both_sides(evaluator, binding, request, point)
+                                  : mean_with_other_side(evaluator, binding, request, point, first);
         mean->outcome.noise += mean->gap * fmin(1, NEXT_ORDER * (mean->relative_gap + fabs(request.displacement)));
     }
     Blend limit = blend(binding, &means[0].outcome, &means[1].outcome, 0.5);

@@ -7,9 +7,11 @@
 
 #include "api/outcome.h"
 
-/* Right to first order. It has a fault if the two directions plainly disagree. */
+/* Right to first order. It has a fault if the two directions plainly disagree. `first` is the outcome of
+ * the request as it stands. */
 #define limit_from_both_sides CUTLER_NAME(limit_from_both_sides)
-Outcome limit_from_both_sides(const Evaluator *evaluator, const Binding *binding, Request request, const Point *point);
+Outcome limit_from_both_sides(const Evaluator *evaluator, const Binding *binding, Request request, const Point *point,
+                              const Outcome *first);
 
 /* Right to third order. */
 #define extrapolated_limit CUTLER_NAME(extrapolated_limit)

@@ -1,4 +1,5 @@
 /* The entry points for one-loop amplitudes and processes. SPDX-License-Identifier: MIT */
+#include "api/environment.h"
 #include "api/rescue.h"
 
 #include <math.h>
@@ -50,8 +51,8 @@ static void evaluate_amplitudes(cutler_context *context, const Binding *binding,
     free(verdicts);
 }
 
-int CUTLER_NAME(amplitude)(cutler_context *context, int entry, size_t count, const double *momenta, double mu,
-                           cutler_amplitude_result *results) {
+static NOT_INLINED int amplitudes_at(cutler_context *context, int entry, size_t count, const double *momenta, double mu,
+                                     cutler_amplitude_result *results) {
     const cutler_complex none = {NAN, NAN};
     for (size_t i = 0; i < count; i++)
         results[i] = (cutler_amplitude_result){none, none, none, none, none, none, NAN, CUTLER_INVALID, 0};
@@ -63,6 +64,11 @@ int CUTLER_NAME(amplitude)(cutler_context *context, int entry, size_t count, con
     for (size_t i = 0; i < count; i++)
         if (worst < results[i].status) worst = results[i].status;
     return worst;
+}
+
+int CUTLER_NAME(amplitude)(cutler_context *context, int entry, size_t count, const double *momenta, double mu,
+                           cutler_amplitude_result *results) {
+    RETURN_IN_DEFAULT_ENVIRONMENT(int, amplitudes_at(context, entry, count, momenta, mu, results));
 }
 
 static bool evaluate_one(cutler_context *context, const Binding *binding, Request *request, const double *momenta,
@@ -78,20 +84,35 @@ static unsigned in_entry_order(const Binding *binding, unsigned kernel_legs) {
     return legs;
 }
 
-int CUTLER_NAME(terms)(cutler_context *context, int entry, const double *momenta, double mu, int capacity,
-                       cutler_term *terms) {
+static NOT_INLINED int terms_at(cutler_context *context, int entry, const double *momenta, double mu, int capacity,
+                                cutler_term *terms, int *count) {
+    *count = 0;
     Request request;
     Verdict verdict;
     cutler_term unused;
     const Binding *binding = begin_loop(context, entry, CUTLER_AMPLITUDE, mu, &request);
-    if (!binding) return -1;
+    if (!binding) return CUTLER_INVALID;
     request.terms = terms ? terms : &unused;
     request.term_capacity = terms ? capacity : 0;
-    if (!evaluate_one(context, binding, &request, momenta, &verdict)) return -1;
-    const int count = binding->entry.part == CUTLER_PART_RATIONAL ? 0 : verdict.outcome.term_count;
-    for (int i = 0; terms && i < count && i < capacity; i++)
+    if (!evaluate_one(context, binding, &request, momenta, &verdict)) return CUTLER_INVALID;
+    *count = binding->entry.part == CUTLER_PART_RATIONAL ? 0 : verdict.outcome.term_count;
+    for (int i = 0; terms && i < *count && i < capacity; i++)
         for (int c = 0; c < terms[i].line_count; c++) terms[i].corner[c] = in_entry_order(binding, terms[i].corner[c]);
-    return count;
+    if (!verdict.is_limit || *count == 0) return verdict.status;
+    refuse(context, "a Gram determinant vanishes here, so the terms are those of a neighbouring point");
+    return CUTLER_UNSTABLE;
+}
+
+int CUTLER_NAME(checked_terms)(cutler_context *context, int entry, const double *momenta, double mu, int capacity,
+                               cutler_term *terms, int *count) {
+    RETURN_IN_DEFAULT_ENVIRONMENT(int, terms_at(context, entry, momenta, mu, capacity, terms, count));
+}
+
+int CUTLER_NAME(terms)(cutler_context *context, int entry, const double *momenta, double mu, int capacity,
+                       cutler_term *terms) {
+    int count = 0;
+    return CUTLER_NAME(checked_terms)(context, entry, momenta, mu, capacity, terms, &count) == CUTLER_INVALID ? -1
+                                                                                                              : count;
 }
 
 /* Vigna's SplitMix64, as a function of the seed and the number of draws. */
@@ -102,8 +123,8 @@ static double next_random(cutler_context *context) {
     return (double)((z ^ (z >> 31U)) >> 11U) * 0x1p-53;
 }
 
-int CUTLER_NAME(process)(cutler_context *context, int entry, const double *momenta, double mu,
-                         cutler_process_result *result) {
+static NOT_INLINED int process_at(cutler_context *context, int entry, const double *momenta, double mu,
+                                  cutler_process_result *result) {
     *result = (cutler_process_result){NAN, NAN, NAN, NAN, NAN, CUTLER_INVALID, 0};
     Request request;
     Verdict verdict;
@@ -120,4 +141,9 @@ int CUTLER_NAME(process)(cutler_context *context, int entry, const double *momen
                                       .status = verdict.status,
                                       .precision = verdict.precision};
     return result->status;
+}
+
+int CUTLER_NAME(process)(cutler_context *context, int entry, const double *momenta, double mu,
+                         cutler_process_result *result) {
+    RETURN_IN_DEFAULT_ENVIRONMENT(int, process_at(context, entry, momenta, mu, result));
 }

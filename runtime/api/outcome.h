@@ -6,7 +6,11 @@
 
 #include <math.h>
 
-static inline double magnitude(cutler_complex z) { return hypot(z.re, z.im); }
+static inline double magnitude(cutler_complex z) { return z.im == 0 ? fabs(z.re) : hypot(z.re, z.im); }
+
+static inline double separation(cutler_complex a, cutler_complex b) {
+    return magnitude((cutler_complex){a.re - b.re, a.im - b.im});
+}
 
 static inline cutler_complex finite_part(const Binding *binding, const Outcome *outcome) {
     const int part = binding->entry.part;
@@ -16,6 +20,12 @@ static inline cutler_complex finite_part(const Binding *binding, const Outcome *
 /* Errors are relative to this where the value itself is smaller. */
 static inline double least_scale(const Binding *binding, const Outcome *outcome) {
     return binding->entry.kind == CUTLER_PROCESS ? 1 : magnitude(outcome->tree);
+}
+
+static inline void evaluate_points(const Evaluator *evaluator, const Binding *binding, const Request *request,
+                                   const Point *points, int count, Outcome *outcomes) {
+    (void)binding;
+    evaluator->evaluate(evaluator->kernel, request, points, count, outcomes);
 }
 
 #endif

@@ -2,19 +2,29 @@
 #include "api/rescue.h"
 
 #include "api/limits.h"
+#include "api/rounding.h"
 
 #include <float.h>
 #include <math.h>
 
-/* Noise and pole mismatch are samples of the error, not bounds on it; `cutler study` shows how well these cover it. */
-static const double NOISE_FACTOR = 4, POLE_FACTOR = 6;
-
 /* Tried in turn in quad-double: too small, and the Gram determinant takes all the digits. */
 static const double displacements[] = {1e-9, 1e-7, 1e-5};
-/* Wide enough for double-double. */
-static const double WIDE_DISPLACEMENT = 2e-4;
+/* Other neighbours may be noisier than the first by this factor. */
+static const double NEIGHBOUR_MARGIN = 100;
+/* Wide enough for double-double. An event that is nearer than this to a pole has no use for such neighbours. */
+static const double WIDE_DISPLACEMENT = 2e-4, LEAST_SMOOTH_DISTANCE = 1e-5;
+
+typedef struct {
+    const cutler_context *context;
+    const Binding *binding;
+    const Evaluator *evaluator;
+    int level;
+    bool has_witness; /* the level below has run */
+} Attempt;
 
 static double relative(double error, double scale) { return error == 0 ? 0 : error / scale; }
+
+static double larger(double a, double b) { return a > b ? a : b; }
 
 /* The poles are also held to their own scale, so that a finite part cannot excuse them by being wrongly huge. */
 static double accuracy_of(const Binding *binding, const Outcome *outcome) {
@@ -22,49 +32,104 @@ static double accuracy_of(const Binding *binding, const Outcome *outcome) {
     const double error = NOISE_FACTOR * outcome->noise + POLE_FACTOR * outcome->pole_mismatch;
     if (!isfinite(finite + tree + error)) return INFINITY;
     const double unit = least_scale(binding, outcome);
-    const double of_poles = relative(2 * outcome->pole_mismatch, fmax(magnitude(outcome->eps1), unit));
-    return DBL_EPSILON + fmax(relative(error, fmax(finite, unit)), of_poles);
+    const double of_poles = relative(2 * outcome->pole_mismatch, larger(magnitude(outcome->eps1), unit));
+    return DBL_EPSILON + larger(relative(error, larger(finite, unit)), of_poles);
 }
 
-static void judge(const cutler_context *context, const Binding *binding, const Outcome *outcome, int level,
-                  Verdict *verdict) {
-    const double accuracy = accuracy_of(binding, outcome);
-    if (verdict->precision && verdict->accuracy < accuracy && !outcome->fault) return;
-    const bool is_good = accuracy <= fmax(context->accuracy, 2 * DBL_EPSILON) && !outcome->fault;
-    *verdict = (Verdict){*outcome, accuracy,
-                         !is_good ? CUTLER_UNSTABLE
-                         : level  ? CUTLER_RESCUED
-                                  : CUTLER_OK,
-                         1 << level};
+static bool meets_target(const Attempt *attempt, double accuracy) {
+    return accuracy <= larger(attempt->context->accuracy, 2 * DBL_EPSILON);
 }
 
-static void run_level(const cutler_context *context, const Binding *binding, const Evaluator *evaluator,
-                      const Request *request, int level, const Point *points, int count, Verdict *verdicts) {
+/* Keeps the outcome if it is the best so far, and tells whether it is. */
+static bool judge(const Attempt *attempt, const Outcome *outcome, double rounding, Verdict *verdict) {
+    const double accuracy = isnan(rounding) ? INFINITY : accuracy_of(attempt->binding, outcome) + rounding;
+    if (verdict->precision && verdict->accuracy < accuracy && !outcome->fault) return false;
+    const bool is_good = meets_target(attempt, accuracy) && !outcome->fault;
+    verdict->outcome = *outcome;
+    verdict->accuracy = accuracy;
+    verdict->status = !is_good ? CUTLER_UNSTABLE : attempt->level ? CUTLER_RESCUED : CUTLER_OK;
+    verdict->precision = 1 << attempt->level;
+    verdict->is_limit = false;
+    return true;
+}
+
+static void judge_limit(const Attempt *attempt, const Outcome *limit, Verdict *verdict) {
+    if (judge(attempt, limit, 0, verdict)) verdict->is_limit = true;
+}
+
+static double gap_to_last(const Binding *binding, const Outcome *outcome, const Verdict *verdict) {
+    const cutler_complex finite = finite_part(binding, outcome);
+    const double size = larger(magnitude(finite), least_scale(binding, outcome));
+    return relative(separation(finite, verdict->last_finite), size) +
+           relative(separation(outcome->tree, verdict->last_tree), magnitude(outcome->tree));
+}
+
+static void judge_point(const Attempt *attempt, const Outcome *outcome, Conditioning conditioning, Verdict *verdict) {
+    double rounding = loop_rounding(conditioning, attempt->level);
+    if (attempt->has_witness) rounding = witnessed_rounding(rounding, gap_to_last(attempt->binding, outcome, verdict));
+    judge(attempt, outcome, rounding, verdict);
+    verdict->last_tree = outcome->tree;
+    verdict->last_finite = finite_part(attempt->binding, outcome);
+    verdict->conditioning = conditioning;
+}
+
+static void run_level(const Attempt *attempt, Request *request, const Point *points, int count, Verdict *verdicts) {
+    const Evaluator *evaluator = attempt->evaluator;
     Point gathered[MAX_LANES];
+    Conditioning conditioning[MAX_LANES];
+    request->conditioning = conditioning;
     int index[MAX_LANES], filled = 0;
     for (int i = 0; i < count; i++) {
         if (verdicts[i].status == CUTLER_UNSTABLE) gathered[filled] = points[i], index[filled++] = i;
         if (!filled || (filled < evaluator->points_per_call && i + 1 < count)) continue;
         Outcome outcomes[MAX_LANES];
-        evaluator->evaluate(evaluator->kernel, request, gathered, filled, outcomes);
-        for (int j = 0; j < filled; j++) judge(context, binding, &outcomes[j], level, &verdicts[index[j]]);
+        evaluate_points(evaluator, attempt->binding, request, gathered, filled, outcomes);
+        for (int j = 0; j < filled; j++) judge_point(attempt, &outcomes[j], conditioning[j], &verdicts[index[j]]);
         filled = 0;
     }
+    request->conditioning = NULL;
+}
+
+/* Momenta are displaced in the caller's frame, by a share of their energy there. */
+static Request displaced(const Request *request, const Verdict *verdict, double displacement) {
+    Request changed = *request;
+    changed.displacement = displacement / sqrt(larger(verdict->conditioning.boost, 1));
+    return changed;
 }
 
 /* In double-double, cheapest first. Gram determinants spoil the reduction, but not the numerators that take most of the
  * time. And the result is smooth where they vanish, so a few neighbours can stand in for one point in quad-double. */
-static void rescue_process(const cutler_context *context, const Binding *binding, const Evaluator *evaluator,
-                           const Request *request, const Point *point, Verdict *verdict) {
-    Request changed = *request;
-    changed.resumes = true;
-    run_level(context, binding, evaluator, &changed, 1, point, 1, verdict);
-    run_level(context, binding, evaluator, request, 1, point, 1, verdict);
-    if (verdict->status != CUTLER_UNSTABLE) return;
-    changed = *request;
-    changed.displacement = WIDE_DISPLACEMENT;
-    const Outcome limit = extrapolated_limit(evaluator, binding, changed, point);
-    judge(context, binding, &limit, 1, verdict);
+static void rescue_process(const Attempt *attempt, Request *request, const Point *point, Verdict *verdict) {
+    const double of_numerators = loop_rounding(verdict->conditioning, 0);
+    if (meets_target(attempt, of_numerators)) {
+        Outcome outcome;
+        request->resumes = true;
+        evaluate_points(attempt->evaluator, attempt->binding, request, point, 1, &outcome);
+        request->resumes = false;
+        judge(attempt, &outcome, of_numerators, verdict);
+    }
+    run_level(attempt, request, point, 1, verdict);
+    if (verdict->status != CUTLER_UNSTABLE || verdict->conditioning.distance < LEAST_SMOOTH_DISTANCE) return;
+    const Outcome limit =
+        extrapolated_limit(attempt->evaluator, attempt->binding, displaced(request, verdict, WIDE_DISPLACEMENT), point);
+    judge_limit(attempt, &limit, verdict);
+}
+
+/* One neighbour shows whether a displacement is wide enough, and a wider one than that can only do worse. So this takes
+ * at most six evaluations. */
+static void take_limit(const Attempt *attempt, const Request *request, const Point *point, Verdict *verdict) {
+    const size_t count = sizeof displacements / sizeof *displacements;
+    for (size_t i = 0; i < count; i++) {
+        const Request aside = displaced(request, verdict, displacements[i]);
+        Outcome first;
+        evaluate_points(attempt->evaluator, attempt->binding, &aside, point, 1, &first);
+        if (i + 1 < count &&
+            !meets_target(attempt, NEIGHBOUR_MARGIN * (accuracy_of(attempt->binding, &first) - DBL_EPSILON)))
+            continue;
+        const Outcome limit = limit_from_both_sides(attempt->evaluator, attempt->binding, aside, point, &first);
+        judge_limit(attempt, &limit, verdict);
+        return;
+    }
 }
 
 static bool any_unstable(const Verdict *verdicts, int count) {
@@ -91,24 +156,19 @@ bool evaluate_with_rescue(cutler_context *context, const Binding *binding, Reque
     /* Higher precision around the user's trees helps a little, and a level beyond that not at all. */
     const int last =
         binding->has_user_trees && first < 2 && context->max_precision > 2 ? 1 : (int)context->max_precision / 2;
-    const Evaluator *evaluator = NULL;
+    Attempt attempt = {context, binding, NULL, first, false};
     for (int level = first; level <= last; level++) {
         if (!any_unstable(verdicts, count)) return true;
-        evaluator = ready_evaluator(context, binding, level, request);
-        if (!evaluator) return false;
+        attempt = (Attempt){context, binding, ready_evaluator(context, binding, level, request), level, level > first};
+        if (!attempt.evaluator) return false;
         if (level == 1 && first == 0 && binding->entry.kind == CUTLER_PROCESS)
-            rescue_process(context, binding, evaluator, request, points, verdicts);
+            rescue_process(&attempt, request, points, verdicts);
         else
-            run_level(context, binding, evaluator, request, level, points, count, verdicts);
+            run_level(&attempt, request, points, count, verdicts);
     }
     for (int i = 0; i < count; i++) {
-        for (size_t j = 0; evaluator && last == 2 && j < sizeof displacements / sizeof *displacements; j++) {
-            if (verdicts[i].status != CUTLER_UNSTABLE || verdicts[i].outcome.fault) break;
-            Request displaced = *request;
-            displaced.displacement = displacements[j];
-            const Outcome limit = limit_from_both_sides(evaluator, binding, displaced, &points[i]);
-            judge(context, binding, &limit, last, &verdicts[i]);
-        }
+        if (attempt.evaluator && last == 2 && verdicts[i].status == CUTLER_UNSTABLE && !verdicts[i].outcome.fault)
+            take_limit(&attempt, request, &points[i], &verdicts[i]);
         if (verdicts[i].status == CUTLER_UNSTABLE) explain(context, binding, &verdicts[i]);
     }
     return true;

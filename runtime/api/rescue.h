@@ -11,6 +11,10 @@ typedef struct {
     Outcome outcome;
     double accuracy;
     int status, precision;
+    bool is_limit; /* of neighbouring points */
+    /* Of the last evaluation at the point itself, for the next precision to compare with. */
+    cutler_complex last_tree, last_finite;
+    Conditioning conditioning;
 } Verdict;
 
 /* Takes at most MAX_PENDING points, so that the few that need rescue can fill a vector together, and only one of a

@@ -23,6 +23,13 @@ typedef struct {
     double k[CUTLER_MAX_LEGS][4];
 } Point;
 
+/* What an event loses before any amplitude is computed, where neither spare modes nor poles can see it. */
+typedef struct {
+    double distance; /* the least, over s, from the square of any set of legs to a pole or threshold */
+    double boost;    /* gamma^2 of the centre of mass */
+    double energy;   /* the root of s, in GeV */
+} Conditioning;
+
 typedef struct {
     const Parameters *parameters;
     double leg_mass[CUTLER_MAX_LEGS];
@@ -34,6 +41,7 @@ typedef struct {
     bool resumes;        /* from the numerators that this point's evaluation in double left in the scratch memory */
     cutler_term *terms;  /* null, or where to list the first point's integrals */
     int term_capacity;
+    Conditioning *conditioning; /* null, or where event_prepare leaves that of each point */
 } Request;
 
 /* For a process, `tree` is the summed Born without couplings, and the rest is relative to it. */
@@ -51,6 +59,7 @@ typedef struct {
     int gluon; /* the leg whose spin stays open, or -1 */
     bool with_colour;
     double born;
+    double noise; /* relative error of a squared loop; a tree leaves it alone */
     double colour[CUTLER_MAX_LEGS][CUTLER_MAX_LEGS];
     /* [j][mu][nu] = <M^mu|T_gluon.T_j|M^nu>; the gluon's own slot has no colour operator. */
     cutler_complex spin[CUTLER_MAX_LEGS][4][4];
@@ -70,8 +79,11 @@ enum { ISA_COUNT = 3, PRECISION_LEVELS = 3 };
 #define EVALUATOR_ROW(name, isa, mode)                                                                                 \
     {                                                                                                                  \
         &CUTLER_VARIANT_OF(name, isa, 1, mode), &CUTLER_VARIANT_OF(name, isa, 2, mode),                                \
-            &CUTLER_VARIANT_OF(name, portable, 4, mode)                                                                \
+            &CUTLER_VARIANT_OF(name, QUAD_DOUBLE_OF_##isa, 4, mode)                                                    \
     }
+#define QUAD_DOUBLE_OF_portable portable
+#define QUAD_DOUBLE_OF_avx2 avx2
+#define QUAD_DOUBLE_OF_avx512 avx2
 #define NO_EVALUATORS(name, isa, mode)                                                                                 \
     { NULL, NULL, NULL }
 #if CUTLER_HAS_PORTABLE
@@ -97,8 +109,8 @@ enum { ISA_COUNT = 3, PRECISION_LEVELS = 3 };
 #define DECLARE_EVALUATORS(name, mode)                                                                                 \
     extern const Evaluator CUTLER_VARIANT_OF(name, portable, 1, mode), CUTLER_VARIANT_OF(name, portable, 2, mode),     \
         CUTLER_VARIANT_OF(name, portable, 4, mode), CUTLER_VARIANT_OF(name, avx2, 1, mode),                            \
-        CUTLER_VARIANT_OF(name, avx2, 2, mode), CUTLER_VARIANT_OF(name, avx512, 1, mode),                              \
-        CUTLER_VARIANT_OF(name, avx512, 2, mode)
+        CUTLER_VARIANT_OF(name, avx2, 2, mode), CUTLER_VARIANT_OF(name, avx2, 4, mode),                                \
+        CUTLER_VARIANT_OF(name, avx512, 1, mode), CUTLER_VARIANT_OF(name, avx512, 2, mode)
 
 typedef const Evaluator *const EvaluatorTable[ISA_COUNT][PRECISION_LEVELS];
 

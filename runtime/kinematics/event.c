@@ -3,7 +3,7 @@
 
 /* The rotation of the quaternion (7, 2, -3, 5): exact in every precision. */
 static const double rotation[3][3] = {{19, -82, -22}, {58, 29, -58}, {62, -2, 61}};
-enum { ROTATION_NORM = 87 };
+enum { ROTATION_NORM = 87, MAX_NEWTON_STEPS = 40 };
 
 static void rotate(Vector *p, bool backwards) {
     const Vector old = *p;
@@ -43,30 +43,44 @@ static double scatter(int direction, int leg, int mu) {
     return (double)((index * index * index * 2654435761U >> 16U) % 2001U) / 1000 - 1;
 }
 
-/* Scales the incoming three-momenta, which sum to zero, until the incoming energy is 1. */
-static void match_energy(Event *event, int leg_count, const mask *incoming, bool has_mass) {
-    const int newton_steps = has_mass ? 2 + CUTLER_PRECISION : 1;
-    for (int step = 0; step < newton_steps; step++) {
+/* Scales the three-momenta of one side, which sum to zero, until its energy is 1. That is convex in the scale, so
+ * Newton's steps converge; without a mass the first is exact. */
+static void match_energy(Event *event, int leg_count, const mask *is_scaled, bool has_mass) {
+    for (int step = 0; step < (has_mass ? MAX_NEWTON_STEPS : 1); step++) {
         real missing = r_from(1), slope = r_zero();
         for (int i = 0; i < leg_count; i++) {
             const Vector *p = &event->k[i];
-            missing = r_sub(missing, r_only_if(incoming[i], p->at[0]));
-            slope = r_add(slope, r_only_if(incoming[i], has_mass ? r_div(space_dot(p, p), p->at[0]) : p->at[0]));
+            missing = r_sub(missing, r_only_if(is_scaled[i], p->at[0]));
+            slope = r_add(slope, r_only_if(is_scaled[i], has_mass ? r_div(space_dot(p, p), p->at[0]) : p->at[0]));
         }
+        if (step && !m_any(r_less(r_from(4 * PRECISION_EPSILON), r_abs(missing)))) return;
         const real stretch = r_div(missing, slope);
         for (int i = 0; i < leg_count; i++) {
             Vector *p = &event->k[i];
-            for (int mu = 1; mu < 4; mu++) p->at[mu] = r_fma(p->at[mu], r_only_if(incoming[i], stretch), p->at[mu]);
+            for (int mu = 1; mu < 4; mu++) p->at[mu] = r_fma(p->at[mu], r_only_if(is_scaled[i], stretch), p->at[mu]);
             put_on_shell(p, event->mass[i]);
         }
     }
 }
 
-/* The two sides of the reaction are each boosted to their own rest frame, which conserves three-momentum. */
+/* The only incoming leg, or -1. A batch holds gluons, which do not decay. */
+static int decaying_leg(const Point *point, int leg_count) {
+    int found = -1;
+    for (int i = 0; i < leg_count && !CUTLER_BATCH; i++) {
+        if (point->k[i][0] <= 0) continue;
+        if (found >= 0) return -1;
+        found = i;
+    }
+    return found;
+}
+
+/* The two sides of the reaction are each boosted to their own rest frame, which conserves three-momentum. The
+ * outgoing side sets the energy, so that velocities near threshold are the caller's; in a decay the mass sets it. */
 void event_prepare(Event *event, int leg_count, const Request *request, const Point *points, int count) {
-    mask incoming[CUTLER_MAX_LEGS];
+    const int decaying = decaying_leg(points, leg_count);
+    mask incoming[CUTLER_MAX_LEGS], is_scaled[CUTLER_MAX_LEGS];
     Vector total[2] = {0};
-    bool has_incoming_mass = false;
+    bool scales_mass = false;
     for (int i = 0; i < leg_count; i++) {
         Vector *p = &event->k[i];
         const real energy = gather(points, count, i, 0);
@@ -77,7 +91,8 @@ void event_prepare(Event *event, int leg_count, const Request *request, const Po
             p->at[mu] = r_neg_if(m_not(incoming[i]), moved);
         }
         put_on_shell(p, r_from(request->leg_mass[i]));
-        has_incoming_mass |= request->leg_mass[i] > 0 && m_any(incoming[i]);
+        is_scaled[i] = m_xor(incoming[i], m_from(decaying >= 0));
+        scales_mass |= request->leg_mass[i] > 0 && m_any(is_scaled[i]);
         for (int mu = 0; mu < 4; mu++) {
             total[0].at[mu] = r_add(total[0].at[mu], r_only_if(incoming[i], p->at[mu]));
             total[1].at[mu] = r_add(total[1].at[mu], r_only_if(m_not(incoming[i]), p->at[mu]));
@@ -87,6 +102,7 @@ void event_prepare(Event *event, int leg_count, const Request *request, const Po
         event->unit = r_inv(r_sqrt(vector_dot(&total[side], &total[side])));
         vector_scale(&total[side], &total[side], event->unit);
     }
+    if (decaying >= 0) event->unit = r_inv(r_from(request->leg_mass[decaying]));
     event->velocity = total[0];
     for (int i = 0; i < leg_count; i++) {
         Vector *p = &event->k[i], velocity;
@@ -96,9 +112,11 @@ void event_prepare(Event *event, int leg_count, const Request *request, const Po
         rotate(p, false);
         event->mass[i] = r_scale(event->unit, request->leg_mass[i]);
     }
-    match_energy(event, leg_count, incoming, has_incoming_mass);
+    if (decaying >= 0) event->k[decaying] = (Vector){{event->mass[decaying], r_zero(), r_zero(), r_zero()}};
+    match_energy(event, leg_count, is_scaled, scales_mass);
     for (int i = 0; i < leg_count; i++)
         for (int mu = 0; mu < 4; mu++) event->k[i].at[mu] = r_neg_if(m_not(incoming[i]), event->k[i].at[mu]);
+    if (request->conditioning) event_condition(event, leg_count, request, count);
 }
 
 void event_restore(const Event *event, Vector *vector) {

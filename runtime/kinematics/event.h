@@ -6,7 +6,7 @@
 #include "kinematics/vectors.h"
 
 /* Momenta are incoming, in units of the collision energy, in the centre-of-mass frame, and rotated by a fixed generic
- * angle so that no direction that people choose is a special one. */
+ * angle so that no direction that people choose is a special one. A leg that decays is exactly at rest. */
 typedef struct {
     Vector k[CUTLER_MAX_LEGS];
     real mass[CUTLER_MAX_LEGS];
@@ -17,6 +17,10 @@ typedef struct {
 /* Lanes past `count` repeat the last point. */
 #define event_prepare CUTLER_VARIANT(event_prepare)
 void event_prepare(Event *event, int leg_count, const Request *request, const Point *points, int count);
+
+/* Fills the request's conditioning. */
+#define event_condition CUTLER_VARIANT(event_condition)
+void event_condition(const Event *event, int leg_count, const Request *request, int count);
 
 /* Takes a vector back to the caller's frame. */
 #define event_restore CUTLER_VARIANT(event_restore)

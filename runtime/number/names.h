@@ -21,8 +21,8 @@
 #define CUTLER_PREFIX cutler
 #endif
 
-/* The sets that the build holds in double and double-double; CUTLER_ONLY_ISA narrows them to one. Quad-double and
- * scalar code are always portable. */
+/* The sets that the build holds; CUTLER_ONLY_ISA narrows them to one. AVX-512 borrows its quad-double from AVX2, and
+ * scalar code is always portable. */
 #if defined(CUTLER_ONLY_ISA)
 #define CUTLER_HAS_PORTABLE (CUTLER_ONLY_ISA == CUTLER_PORTABLE)
 #define CUTLER_HAS_AVX2 (CUTLER_ONLY_ISA == CUTLER_AVX2)
@@ -39,7 +39,7 @@
 
 /* The lanes of any variant, by numbers. CUTLER_LANES=1 makes a whole build scalar. */
 #if !defined(CUTLER_LANES)
-#define CUTLER_LANES_OF(isa, precision) ((precision) == 4 ? 1 : 2 << (isa))
+#define CUTLER_LANES_OF(isa, precision) ((precision) < 4 ? 2 << (isa) : (isa) ? 4 : 1)
 #elif CUTLER_LANES == 1
 #define CUTLER_LANES_OF(isa, precision) 1
 #else

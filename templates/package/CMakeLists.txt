@@ -66,6 +66,9 @@ install(FILES ${companions} DESTINATION "${CMAKE_INSTALL_DATADIR}/LIBRARY")
 
 # Compiles the sources that follow `flags` once, for both libraries. -fno-fast-math overrules a parent project.
 function(cutler_variant variant variant_isa flags)
+  if(variant_isa STREQUAL "wide" AND isa MATCHES "^avx")
+    set(variant_isa ${isa})
+  endif()
   if(NOT (isa STREQUAL "all" OR variant_isa STREQUAL "any" OR variant_isa STREQUAL isa))
     return()
   endif()

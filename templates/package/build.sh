@@ -31,6 +31,7 @@ compile() {
     shift 3
     mkdir -p objects
     choose_isa
+    case $variant_isa-$isa in wide-avx*) variant_isa=$isa ;; esac
     if [ "$isa" = all ] || [ "$variant_isa" = any ] || [ "$variant_isa" = "$isa" ]; then
         $CC @flags.list -I. -Iruntime -Wall -Wextra $isa_flags "$@" $CFLAGS -MMD -MP -MF "$object.d" -MT "$object" \
             -c "$source" -o "$object.part"

@@ -6,13 +6,15 @@
 #define PROBE(isa, precision, mode) CUTLER_VARIANT_OF(probe, isa, precision, mode)
 
 extern const Variant PROBE(portable, 1, point), PROBE(portable, 2, point), PROBE(portable, 4, point);
-extern const Variant PROBE(avx2, 1, batch), PROBE(avx2, 2, point), PROBE(avx512, 1, point), PROBE(avx512, 2, batch);
+extern const Variant PROBE(avx2, 1, batch), PROBE(avx2, 2, point), PROBE(avx2, 4, point), PROBE(avx512, 1, point),
+    PROBE(avx512, 2, batch);
 
 const Variant *const *variants(void) {
-    static const Variant *list[8] = {
+    static const Variant *list[9] = {
         &PROBE(portable, 1, point), &PROBE(portable, 2, point), &PROBE(portable, 4, point),
 #ifdef __x86_64__
-        &PROBE(avx2, 1, batch),     &PROBE(avx2, 2, point),     &PROBE(avx512, 1, point),   &PROBE(avx512, 2, batch),
+        &PROBE(avx2, 1, batch),     &PROBE(avx2, 2, point),     &PROBE(avx2, 4, point),
+        &PROBE(avx512, 1, point),   &PROBE(avx512, 2, batch),
 #endif
     };
     for (int i = 0; list[i]; i++)

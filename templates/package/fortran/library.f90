@@ -64,6 +64,18 @@ module cutler_LIBRARY
       integer(c_int) :: answer
     end function
 
+    function LIBRARY_checked_terms(context, entry, momenta, mu, capacity, terms, count) &
+        result(answer) bind(c, name='LIBRARY_checked_terms')
+      import
+      type(c_ptr), value :: context
+      integer(c_int), value :: entry, capacity
+      real(c_double), intent(in) :: momenta(0:3, *)
+      real(c_double), value :: mu
+      type(cutler_term), intent(out) :: terms(*)
+      integer(c_int), intent(out) :: count
+      integer(c_int) :: answer
+    end function
+
     function LIBRARY_process(context, entry, momenta, mu, result) &
         result(answer) bind(c, name='LIBRARY_process')
       import

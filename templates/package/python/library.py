@@ -1,12 +1,14 @@
 """The Python interface of LIBRARY; include/LIBRARY.h has the conventions. SPDX-License-Identifier: MIT
 
 A point is a sequence of legs (E, px, py, pz) in GeV. An entry is given by its number or by its description's name.
-What the library refuses raises ValueError; a result that misses the accuracy target has the status "unstable".
+What the library refuses raises ValueError; a result that misses the accuracy target has the status "unstable",
+or gives a RuntimeWarning if it has no status.
 """
 
 from __future__ import annotations
 
 import ctypes
+import warnings
 import weakref
 from ctypes import POINTER, byref, c_char_p, c_double, c_int, c_size_t, c_uint, c_void_p
 from pathlib import Path
@@ -95,14 +97,14 @@ _AT_POINT = (c_void_p, c_int, c_void_p)  # context, entry, momenta
 _entry_count = _function("entry_count", c_int)
 _entry = _function("entry", POINTER(_Entry), c_int)
 _find = _function("find", c_int, c_char_p)
-_find_process = _function("find_process", c_int, c_int, c_void_p, c_void_p)
+_find_checked_terms = _function("checked_terms", c_int, *_AT_POINT, c_double, c_int, c_void_p, c_void_p)
+_process = _function("find_process", c_int, c_int, c_void_p, c_void_p)
 _context_new = _function("context_new", c_void_p)
 _context_free = _function("context_free", None, c_void_p)
 _message = _function("message", c_char_p, c_void_p)
 _set = _function("set", c_int, c_void_p, c_char_p, c_double)
 _get = _function("get", c_int, c_void_p, c_char_p, c_void_p)
 _amplitude = _function("amplitude", c_int, c_void_p, c_int, c_size_t, c_void_p, c_double, c_void_p)
-_terms = _function("terms", c_int, *_AT_POINT, c_double, c_int, c_void_p)
 _process = _function("process", c_int, *_AT_POINT, c_double, c_void_p)
 _born = _function("born", c_int, *_AT_POINT, c_void_p)
 _colour_correlated = _function("colour_correlated", c_int, *_AT_POINT, c_void_p)
@@ -175,6 +177,14 @@ class Context:
         if function(self._handle, *arguments) == _INVALID:
             raise ValueError(self.message)
 
+    def _call_or_warn(self, function: Any, *arguments: Any) -> None:
+        """For a result that has no status of its own."""
+        status = function(self._handle, *arguments)
+        if status == _INVALID:
+            raise ValueError(self.message)
+        if _STATUSES[status] == "unstable":
+            warnings.warn(self.message, RuntimeWarning, stacklevel=3)
+
     def set(self, **parameters: float) -> None:
         for name, value in parameters.items():
             self._call(_set, name.encode(), value)
@@ -203,11 +213,10 @@ class Context:
     def terms(self, entry: int | str, point: Point, mu: float) -> list[Term]:
         """An amplitude's scalar integrals and their coefficients."""
         number, _, momenta = _flatten(entry, [point])
-        count = _terms(self._handle, number, momenta, mu, 0, None)
-        if count < 0:
-            raise ValueError(self.message)
-        terms = (_Term * count)()
-        _terms(self._handle, number, momenta, mu, count, terms)
+        count = c_int()
+        self._call(_checked_terms, number, momenta, mu, 0, None, byref(count))
+        terms = (_Term * count.value)()
+        self._call_or_warn(_checked_terms, number, momenta, mu, count, terms, byref(count))
         return [
             Term(tuple(raw.corner[: raw.line_count]), _complexes(raw.values)[0], tuple(_complexes(raw.values)[1:]))
             for raw in terms
@@ -222,26 +231,26 @@ class Context:
     def born(self, entry: int | str, point: Point) -> float:
         number, _, momenta = _flatten(entry, [point])
         born = c_double()
-        self._call(_born, number, momenta, byref(born))
+        self._call_or_warn(_born, number, momenta, byref(born))
         return born.value
 
     def colour_correlated(self, entry: int | str, point: Point) -> list[list[float]]:
         """[i][j] is <M|Ti.Tj|M>."""
         number, legs, momenta = _flatten(entry, [point])
         values = (c_double * legs**2)()
-        self._call(_colour_correlated, number, momenta, values)
+        self._call_or_warn(_colour_correlated, number, momenta, values)
         return [list(values[i::legs]) for i in range(legs)]
 
     def spin_correlated(self, entry: int | str, point: Point) -> list[list[complex]]:
         """[i][j] is <M,i-|Ti.Tj|M,i+> for a gluon i."""
         number, legs, momenta = _flatten(entry, [point])
         values = (c_double * (2 * legs**2))()
-        self._call(_spin_correlated, number, momenta, values)
+        self._call_or_warn(_spin_correlated, number, momenta, values)
         return [_complexes(values)[i::legs] for i in range(legs)]
 
     def spin_tensor(self, entry: int | str, point: Point, gluon: int, spectator: int = -1) -> list[list[float]]:
         """[mu][nu] is Re <M^mu|T_gluon.T_spectator|M^nu>, without the colour operator if there is no spectator."""
         number, _, momenta = _flatten(entry, [point])
         values = (c_double * 16)()
-        self._call(_spin_tensor, number, momenta, gluon, spectator, values)
+        self._call_or_warn(_spin_tensor, number, momenta, gluon, spectator, values)
         return [list(values[4 * mu : 4 * mu + 4]) for mu in range(4)]

@@ -1,0 +1,28 @@
+/* Evaluates a Born and its correlations until they meet the accuracy target. SPDX-License-Identifier: MIT */
+#ifndef CUTLER_API_BORN_RESCUE_H
+#define CUTLER_API_BORN_RESCUE_H
+
+#include "api/context.h"
+
+enum { NO_GLUON = -1 };
+
+/* The correlations of one call, in the kernel's order of legs. */
+typedef struct {
+    cutler_context *context;
+    const Binding *binding;
+    Request request;
+    Point point;
+    double factor;
+    int leg_count;
+    Correlations sums;
+} Born;
+
+/* False if the context refuses. */
+#define born_begin CUTLER_NAME(born_begin)
+bool born_begin(Born *born, cutler_context *context, int entry, const double *momenta);
+
+/* Fills `sums`, and returns their status. */
+#define born_sum CUTLER_NAME(born_sum)
+int born_sum(Born *born, int gluon, bool with_colour);
+
+#endif

@@ -1,0 +1,31 @@
+/* From measures of rounding to relative errors. SPDX-License-Identifier: MIT */
+#ifndef CUTLER_API_ROUNDING_H
+#define CUTLER_API_ROUNDING_H
+
+#include "kinematics/evaluator.h"
+
+#include <math.h>
+
+/* Noise and pole mismatch are samples of the error, not bounds on it; `cutler study` shows how well these cover it. */
+static const double NOISE_FACTOR = 4, POLE_FACTOR = 6;
+
+static inline double epsilon_of(int level) { return level == 0 ? 0x1p-52 : level == 1 ? 0x1p-104 : 0x1p-208; }
+
+/* An invariant is formed from momenta of order one, and those come from a boost. */
+static inline double tree_rounding(Conditioning conditioning, int level) {
+    return 4 * epsilon_of(level) * conditioning.boost / conditioning.distance;
+}
+
+/* The terms of a loop's numerator cancel besides, by the angle between collinear legs. */
+static inline double loop_rounding(Conditioning conditioning, int level) {
+    return tree_rounding(conditioning, level) * (1 + 0.1 / sqrt(conditioning.distance));
+}
+
+/* These laws assume that the small invariant matters, and it may not: leptons along the beam have no pole. If the
+ * precision below got the first digits right, that shows how much is lost. `gap` is relative. */
+static inline double witnessed_rounding(double by_law, double gap) {
+    const double witnessed = 1e-9 * gap;
+    return gap < 1e-4 && !(by_law < witnessed) ? witnessed : by_law;
+}
+
+#endif
