@@ -11,10 +11,28 @@ step() {
         echo "ok   $name ($((SECONDS - started)) s)"
     else
         failed=$((failed + 1))
-        tail -n 80 "$log" | sed 's/^/     | /'
+        tail -n 80 "$log" | awk '{ print "     | " $0 }'
         echo "FAIL $name ($((SECONDS - started)) s)"
     fi
     rm -f "$log"
+}
+
+# JOBS COMMAND NAME...  A step `COMMAND NAME` for each name, so many at once, each shown with its place among `total`.
+parallel_steps() {
+    local jobs=$1 command=$2 line
+    shift 2
+    while IFS= read -r line; do
+        case $line in
+        ok*) passed=$((passed + 1)) ;;
+        FAIL*) failed=$((failed + 1)) ;;
+        *) echo "$line" && continue ;;
+        esac
+        echo "$line [$((passed + failed))/$total]"
+    done < <(
+        export -f step "$command"
+        # A report is gathered first, so that two do not mix.
+        printf '%s\n' "$@" | xargs -r -P "$jobs" -n 1 bash -c 'echo "$(step "$1" "$0" "$1")"' "$command"
+    )
 }
 
 # COMMAND...  For a command that reports in the same way: its counts are added to these.

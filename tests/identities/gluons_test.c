@@ -169,6 +169,23 @@ static void all_plus_with_a_complex_mass_matches_its_closed_form(void) {
         }
 }
 
+static void all_plus_counts_the_states_in_the_loop(void) {
+    const int entry = entry_named("full_pppp");
+    const Point point = crossed_point(entry, 1);
+    const double complex gluon = number(amplitude_at(entry, &point, MU).finite);
+    ASSERT_AGREES(entry, number(amplitude_at(entry_named("scalar_pppp"), &point, MU).finite) / gluon, 1, TOLERANCE);
+    ASSERT_AGREES(entry, number(amplitude_at(entry_named("quark_pppp"), &point, MU).finite) / gluon, -1, TOLERANCE);
+}
+
+/* Only the logarithm that renormalises the gluon's field is left. */
+static void a_very_heavy_loop_decouples(void) {
+    const int entry = entry_named("top_ppmm");
+    const double mass = 1e5;
+    set("mt", mass);
+    set("accuracy", 1e-6);
+    ASSERT_NEAR(cabs(ratio_at(entry, &ROUND_POINT) - 2.0 / 3 * log(MU * MU / (mass * mass))), 0, 1e-4);
+}
+
 /* Near a threshold the amplitude goes as the square root of the distance. */
 static void a_massive_loop_is_continuous(void) {
     const int entry = entry_named("top_ppmm");
@@ -252,6 +269,8 @@ int main(int argc, char **argv) {
         TEST(cyclic_reflection_and_parity_symmetries_hold),
         TEST(terms_sum_to_the_cut_part),
         TEST(all_plus_with_a_complex_mass_matches_its_closed_form),
+        TEST(all_plus_counts_the_states_in_the_loop),
+        TEST(a_very_heavy_loop_decouples),
         TEST(a_massive_loop_is_continuous),
         TEST(beams_along_an_axis_cost_no_digits),
         TEST(bad_momenta_are_refused_and_rounding_is_repaired),
