@@ -4,8 +4,6 @@
 #include <math.h>
 #include <string.h>
 
-enum { LONGEST_NAME = 24 };
-
 /* Relative to the largest component. Loose, since these tests only choose between readings. */
 static const double tolerance = 1e-4;
 
@@ -16,14 +14,13 @@ static bool is_among(const char *word, const char *list) {
     return false;
 }
 
-/* "p_x [GeV/c]", "Px(GeV)" and "px/GeV" all become "px". A unit on its own becomes "". */
-static void simplify_name(const char *field, char name[LONGEST_NAME], double *units_per_gev) {
+void column_simplify_name(const char *field, char name[LONGEST_COLUMN_NAME], double *units_per_gev) {
     static const struct {
         const char *name;
         double per_gev;
     } units[] = {{"gev", 1}, {"mev", 1e3}, {"tev", 1e-3}};
     int length = 0;
-    for (; *field && length < LONGEST_NAME - 1; field++)
+    for (; *field && length < LONGEST_COLUMN_NAME - 1; field++)
         if (isalnum((unsigned char)*field)) name[length++] = (char)tolower((unsigned char)*field);
     name[length] = '\0';
     for (int i = 0; i < COUNT_OF(units); i++) {
@@ -34,7 +31,7 @@ static void simplify_name(const char *field, char name[LONGEST_NAME], double *un
     }
 }
 
-static int component_named(const char *name) {
+int column_component(const char *name) {
     static const char *const names[4] = {" e en energy pe p0 ", " px x p1 ", " py y p2 ", " pz z p3 "};
     for (int mu = 0; mu < 4; mu++)
         if (is_among(name, names[mu])) return mu;
@@ -45,10 +42,10 @@ bool header_parse(const RowFields *fields, bool is_comment, Header *header) {
     Header found = {.column = {-1, -1, -1, -1}, .units_per_gev = 1};
     int components = 0;
     for (int i = 0; i < fields->count && i < MAX_ROW_FIELDS; i++) {
-        char name[LONGEST_NAME];
-        simplify_name(fields->text[i], name, &found.units_per_gev);
+        char name[LONGEST_COLUMN_NAME];
+        column_simplify_name(fields->text[i], name, &found.units_per_gev);
         if (!name[0] || is_among(name, " in columns ")) continue;
-        const int mu = component_named(name);
+        const int mu = column_component(name);
         if (mu < 0 && is_comment && !is_among(name, " i n index leg particle id pdg point event m mass ")) return false;
         if (mu >= 0 && found.column[mu] >= 0) return false;
         if (mu >= 0) {
@@ -69,14 +66,18 @@ static double largest_component(const Block *block, int first_column) {
 }
 
 bool block_conserves_momentum(const Block *block, int first_column) {
-    double all_outgoing = 0, two_incoming = 0;
-    for (int column = first_column; column < first_column + 4; column++) {
-        double beams = 0, rest = 0;
-        for (int row = 0; row < block->row_count; row++) *(row < 2 ? &beams : &rest) += block->value[row][column];
-        all_outgoing = fmax(all_outgoing, fabs(rest + beams));
-        two_incoming = fmax(two_incoming, fabs(rest - beams));
+    const double allowed = tolerance * largest_component(block, first_column);
+    for (int incoming = 0; incoming <= 2; incoming++) {
+        double miss = 0;
+        for (int column = first_column; column < first_column + 4; column++) {
+            double sum = 0;
+            for (int row = 0; row < block->row_count; row++)
+                sum += (row < incoming ? -1 : 1) * block->value[row][column];
+            miss = fmax(miss, fabs(sum));
+        }
+        if (miss <= allowed) return true;
     }
-    return fmin(all_outgoing, two_incoming) <= tolerance * largest_component(block, first_column);
+    return false;
 }
 
 static double square(const double *p, const int order[4]) {

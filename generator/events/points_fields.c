@@ -1,5 +1,6 @@
 #include "events/points_fields.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -107,3 +108,13 @@ NumberForm number_parse(const char *text, char *decimal_mark, double *value) {
     const char *mark = own ? NULL : strpbrk(magnitude, ".,");
     return mark && *mark != (*decimal_mark ? *decimal_mark : '.') ? NUMBER_AMBIGUOUS : NUMBER_PLAIN;
 }
+
+bool row_read_finite(const RowFields *fields, double *values, int count, Error *error) {
+    char decimal_mark = '.';
+    for (int i = 0; i < count; i++)
+        if (number_parse(fields->text[i], &decimal_mark, &values[i]) != NUMBER_PLAIN || !isfinite(values[i]))
+            return FAIL(error, "\"%.40s\" is not a finite number", fields->text[i]);
+    return true;
+}
+
+bool is_small_integer(double value) { return fabs(value) <= 2e9 && value == floor(value); }

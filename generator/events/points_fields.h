@@ -2,9 +2,9 @@
 #ifndef EVENTS_POINTS_FIELDS_H
 #define EVENTS_POINTS_FIELDS_H
 
-#include <stdbool.h>
+#include "support/error.h"
 
-enum { MAX_ROW_FIELDS = 32 };
+enum { MAX_ROW_FIELDS = 80 };
 
 typedef struct {
     int count; /* may exceed MAX_ROW_FIELDS, which is all that is kept */
@@ -23,5 +23,10 @@ typedef enum {
 
 /* *decimal_mark is '.', ',' or 0 while the file has not shown which it uses. A number that shows it sets it. */
 NumberForm number_parse(const char *text, char *decimal_mark, double *value);
+
+/* The first `count` fields, in a format that always has decimal points. */
+bool row_read_finite(const RowFields *fields, double *values, int count, Error *error);
+/* Whether an int can hold it. */
+bool is_small_integer(double value);
 
 #endif

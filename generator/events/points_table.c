@@ -1,5 +1,6 @@
-/* Points as a table: a leg on each line, and blank lines between points. */
+/* Points as a table: a leg on each line and blank lines between points, or a whole point on each line. */
 #include "events/points_formats.h"
+#include "support/strings.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -75,13 +76,14 @@ static void read_comment(TableState *table, Row *row) {
     table->scratch.length = 0;
     text_add(&table->scratch, row->comment);
     row_split(table->scratch.bytes, &row->fields);
-    (void)header_parse(&row->fields, true, &table->header);
+    if (!header_parse(&row->fields, true, &table->header)) (void)wide_header_parse(&row->fields, &table->header);
 }
 
 /* Any text may open the file. Further on only what is known to be a title is skipped, lest damage pass unseen. */
 static bool accept_title(TableState *table, const Row *row) {
     const char *word = row->fields.text[0];
-    if (header_parse(&row->fields, false, &table->header)) return true;
+    if (header_parse(&row->fields, false, &table->header) || wide_header_parse(&row->fields, &table->header))
+        return true;
     if (!table->has_rows) (void)snprintf(table->title, sizeof table->title, "%s", word);
     return strncmp(word, table->title, sizeof table->title - 1) == 0 || strncasecmp(word, "point", 5) == 0 ||
            strncasecmp(word, "event", 5) == 0;
@@ -135,6 +137,28 @@ static bool add_leg(const TableState *table, const Row *row, long long line, Gat
     gathering->point->line[block->row_count++] = line;
     block->width = width;
     return true;
+}
+
+static bool holds_whole_point(const Header *header, const Row *row) {
+    return header->wide_column_count ||
+           (row->fields.count >= 4 * LEAST_WIDE_LEGS && row->fields.count != header->column_count);
+}
+
+static bool is_named_column(const Header *header, int column) {
+    for (int leg = 0; leg < header->wide_leg_count; leg++)
+        for (int mu = 0; mu < 4; mu++)
+            if (header->wide_column[leg][mu] == column) return true;
+    return false;
+}
+
+static bool add_whole_point(const Header *header, const Row *row, long long line, Gathering *gathering) {
+    Error *error = gathering->error;
+    if (row->fields.has_gap) return FAIL(error, "a cell is empty");
+    if (row->fields.count > MAX_ROW_FIELDS) return FAIL(error, "the line has more than %d columns", MAX_ROW_FIELDS);
+    for (int i = 0; i < row->kept; i++)
+        if ((!header->wide_column_count || is_named_column(header, i)) && !check_number(row, i, error)) return false;
+    for (int leg = 0; leg < MAX_LEGS; leg++) gathering->point->line[leg] = line;
+    return wide_row_to_block(header, row->value, row->kept, &gathering->block, error);
 }
 
 /* Whether the next row starts a new point, although no blank line came. If the legs so far do not balance, the point
@@ -199,9 +223,20 @@ static Step take_line(TableState *table, const char *text, long long line, Gathe
     }
     if (is_complete(table, gathering)) return POINT_ENDS_BEFORE;
     table->has_rows = true;
+    if (gathering->rows == 0 && !gathering->fault_line && holds_whole_point(&table->header, &row)) {
+        gathering->rows = 1;
+        if (!add_whole_point(&table->header, &row, line, gathering)) note_fault(gathering, line);
+        return POINT_ENDS;
+    }
     if (gathering->rows <= MAX_LEGS) gathering->rows++;
     if (!gathering->fault_line && !add_leg(table, &row, line, gathering)) note_fault(gathering, line);
     return GO_ON;
+}
+
+static PointFormat format_shown_by(const char *line) {
+    line += strspn(line, " \t");
+    if (*line == '<') return FORMAT_LES_HOUCHES;
+    return starts_with(line, "HepMC::") ? FORMAT_HEPMC : FORMAT_TABLE;
 }
 
 PointStatus table_next_point(PointReader *reader, Point *point, Error *error) {
@@ -212,9 +247,9 @@ PointStatus table_next_point(PointReader *reader, Point *point, Error *error) {
         const LineStatus status = points_next_line(reader, &line, error);
         if (status == LINES_FAILED) return POINTS_FAILED;
         if (status == LINES_END) break;
-        reader->holds_events = !table->has_rows && line[strspn(line, " \t")] == '<';
-        step = reader->holds_events ? POINT_ENDS_BEFORE
-                                    : take_line(table, line, line_reader_number(reader->lines), &gathering);
+        if (!table->has_rows) reader->format = format_shown_by(line);
+        step = reader->format == FORMAT_TABLE ? take_line(table, line, line_reader_number(reader->lines), &gathering)
+                                              : POINT_ENDS_BEFORE;
         if (step == POINT_ENDS_BEFORE) reader->held = line;
     }
     return gathering.rows || gathering.fault_line ? finish(reader, &table->header, &gathering) : POINTS_END;

@@ -202,7 +202,7 @@ static void malformed_events(void) {
         {START(5) QUARK ANTIQUARK POSITRON ELECTRON "</event>", "p:1: the event announces 5 particles, but has 4"},
         {START(3) QUARK ANTIQUARK POSITRON ELECTRON "</event>", "p:6: the event has more particles"},
         {START(4) QUARK ANTIQUARK POSITRON ELECTRON, "p:1: the event has no </event>"},
-        {START(3) QUARK POSITRON ELECTRON "</event>", "two incoming particles (status -1), not 1"},
+        {START(2) POSITRON ELECTRON "</event>", "no incoming particle (status -1)"},
         {START(3) QUARK QUARK QUARK "</event>", "p:5: the event has more than two incoming"},
         {START(1) "2 -1 0 0 501 0 0 0 NaN 1 0 0 9\n</event>", "p:3: \"NaN\" is not a finite number"},
         {START(1) "2 7 0 0 501 0 0 0 1 1 0 0 9\n</event>", "p:3: unknown particle status"},
@@ -238,6 +238,8 @@ static void fuzzing_corpus(void) {
     glob_t paths;
     CU_ASSERT_FATAL(glob("tests/fuzz/points/*", 0, NULL, &paths) == 0);
     CU_ASSERT_FATAL(glob("tests/fuzz/events/*", GLOB_APPEND, NULL, &paths) == 0);
+    CU_ASSERT_FATAL(glob("tests/fuzz/hepmc/*", GLOB_APPEND, NULL, &paths) == 0);
+    CU_ASSERT_FATAL(glob("tests/fuzz/cards/*", GLOB_APPEND, NULL, &paths) == 0);
     for (size_t i = 0; i < paths.gl_pathc; i++) {
         char bytes[4096];
         FILE *file = fopen(paths.gl_pathv[i], "rb");

@@ -43,6 +43,20 @@ static bool is_sound(const void *bytes, size_t size, int leg_count) {
     return sound;
 }
 
+static bool card_is_sound(const void *bytes, size_t size) {
+    LineReader *lines = line_reader_from_memory("f", bytes, size);
+    Card card;
+    Error error = {"stale"};
+    bool sound = card_read_lines(lines, &card, &error) || names_line_and_cause(error.message);
+    for (int i = 0; i < card.entries.count; i++) {
+        const CardEntry *entry = &card.entries.items[i];
+        sound = sound && (entry->is_automatic || isfinite(entry->value)) && entry->line <= line_reader_number(lines);
+    }
+    card_free(&card);
+    line_reader_close(lines);
+    return sound;
+}
+
 bool point_reading_is_sound(const void *bytes, size_t size) {
-    return is_sound(bytes, size, 0) && is_sound(bytes, size, 4);
+    return is_sound(bytes, size, 0) && is_sound(bytes, size, 4) && card_is_sound(bytes, size);
 }

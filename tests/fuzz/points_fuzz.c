@@ -1,4 +1,4 @@
-/* The reader tells tables from events by itself, so the seeds decide which of the two is fuzzed. */
+/* Each input is read as points and as a card. The readers tell formats apart, so the seeds decide what is fuzzed. */
 #include "fuzz/point_reading.h"
 
 #include <stdint.h>
