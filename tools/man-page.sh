@@ -82,8 +82,14 @@ The C compiler, with any flags; by default
 .TP
 .B CUTLER_JOBS
 How many cores to use.
+.TP
+.B CUTLER_PRECOMPILED
+Another folder for the precompiled runtime.
 .SH FILES
 Under the prefix that cutler was installed in:
+.TP
+.I lib/cutler/precompiled/
+The runtime, compiled for the machine and compiler of the installation.
 .TP
 .I share/cutler/processes/
 The standard descriptions.

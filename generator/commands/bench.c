@@ -133,9 +133,9 @@ int command_bench(int argc, char **argv) {
         "bench",
         "Measures CPU time for a point on one core, with the accuracy estimate and any rescue, on fresh RAMBO\n"
         "events under the paper's cuts. A yard is a fixed piece of scalar arithmetic, timed in the same run.\n",
-        "  cutler bench processes/paper.lua\n"
-        "  cutler bench processes/six-gluons.lua --lanes 1 --json\n"
-        "  cutler bench processes/jets.lua --reaction \"g g > g g\" --threads 2\n"
+        "  cutler bench \"g g > t t~\"\n"
+        "  cutler bench \"g+ g+ g- g- g- g-\" --lanes 1 --json\n"
+        "  cutler bench \"g g > g g\" --threads 2\n"
         "  cutler bench --table --row 'cut_*' --row 'g g > t t~'\n",
         options, COUNT_OF(options)};
     int status = EXIT_DONE;

@@ -5,6 +5,7 @@
 int command_generate(int argc, char **argv);
 int command_record(int argc, char **argv);
 int command_compare(int argc, char **argv);
+int command_precompile(int argc, char **argv);
 int command_cuts(int argc, char **argv);
 int command_eval(int argc, char **argv);
 int command_study(int argc, char **argv);

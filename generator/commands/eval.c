@@ -1,12 +1,9 @@
 /* cutler eval: rank 0 reads batches of points, deals them out in turn, and prints what comes back in order. */
 #include "commands/commands.h"
-#include "commands/eval_batch.h"
+#include "commands/eval_input.h"
 
-#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
 /* An amplitude's lanes hold different points, so its batches must not depend on the number of ranks. A process alone
  * answers point by point, so that another program can converse with it through pipes. */
@@ -16,40 +13,11 @@ static int batch_size(const Session *session, const Team *team) {
     return team->size > 1 ? 8 : 1;
 }
 
-static int common_leg_count(const Session *session) {
-    const int count = session->library.entry(session->subjects.items[0].first_entry)->leg_count;
-    for (int i = 1; i < session->subjects.count; i++)
-        if (session->library.entry(session->subjects.items[i].first_entry)->leg_count != count) return 0;
-    return count;
-}
-
-typedef struct {
-    PointReader *reader;
-    int batch_size;
-    PointStatus status;
-    Error error;
-} Input;
-
-static bool has_ended(const Input *input) { return input->status == POINTS_END || input->status == POINTS_FAILED; }
-
-static void read_batch(Input *input, Batch *batch) {
-    batch->count = 0;
-    while (batch->count < input->batch_size && !has_ended(input)) {
-        BatchItem *item = &batch->items[batch->count];
-        item->point = (Point){0};
-        item->complaint[0] = '\0';
-        input->status = point_reader_next(input->reader, &item->point, &input->error);
-        if (input->status == POINT_MALFORMED) {
-            item->point.scale = 0;
-            (void)snprintf(item->complaint, sizeof item->complaint, "%.*s", MAX_COMPLAINT - 1, input->error.message);
-        }
-        if (!has_ended(input)) batch->count++;
-    }
-}
-
 static void send_batch(const Team *team, int rank, const Batch *batch) {
     team_send(team, rank, &batch->count, sizeof batch->count);
-    if (batch->count) team_send(team, rank, batch->items, (size_t)batch->count * sizeof *batch->items);
+    if (batch->count == 0) return;
+    team_send(team, rank, &batch->file, sizeof batch->file);
+    team_send(team, rank, batch->items, (size_t)batch->count * sizeof *batch->items);
 }
 
 static void send_text(const Team *team, Text *text) {
@@ -72,62 +40,81 @@ static void serve(const Evaluation *evaluation, const Team *team, Batch *batch) 
     for (;;) {
         team_receive(team, 0, &batch->count, sizeof batch->count);
         if (batch->count == 0) return;
+        team_receive(team, 0, &batch->file, sizeof batch->file);
         team_receive(team, 0, batch->items, (size_t)batch->count * sizeof *batch->items);
         BatchOutput output = {0};
         evaluate_batch(evaluation, batch, &output);
         send_text(team, &output.results);
         send_text(team, &output.messages);
+        send_text(team, &output.notice);
         team_send(team, 0, &output.has_invalid, sizeof output.has_invalid);
     }
 }
 
-/* Returns whether all the points were valid. */
-static bool print_output(BatchOutput *output) {
+/* What has been printed so far. */
+typedef struct {
+    bool has_invalid, has_notice;
+} Printed;
+
+static void print_output(BatchOutput *output, Printed *printed) {
+    if (!printed->has_notice) (void)fputs(text_string(&output->notice), stderr);
     (void)fputs(text_string(&output->results), stdout);
     (void)fflush(stdout);
     (void)fputs(text_string(&output->messages), stderr);
+    printed->has_notice = printed->has_notice || output->notice.length;
+    printed->has_invalid = printed->has_invalid || output->has_invalid;
     text_free(&output->results);
     text_free(&output->messages);
-    return !output->has_invalid;
+    text_free(&output->notice);
 }
 
-/* One batch for each rank. Returns whether all the points were valid. */
-static bool run_round(const Evaluation *evaluation, const Team *team, Input *input, Batch batches[2]) {
-    read_batch(input, &batches[0]);
+/* One batch for each rank. False if no point was left. */
+static bool run_round(const Team *team, Input *input, Batch batches[2], Printed *printed) {
+    input_read_batch(input, &batches[0]);
     int busy = 1;
     for (; busy < team->size; busy++) {
-        read_batch(input, &batches[1]);
+        input_read_batch(input, &batches[1]);
         if (batches[1].count == 0) break;
         send_batch(team, busy, &batches[1]);
     }
     BatchOutput output = {0};
-    evaluate_batch(evaluation, &batches[0], &output);
-    bool all_valid = print_output(&output);
+    evaluate_batch(input->evaluation, &batches[0], &output);
+    print_output(&output, printed);
     for (int rank = 1; rank < busy; rank++) {
         receive_text(team, rank, &output.results);
         receive_text(team, rank, &output.messages);
+        receive_text(team, rank, &output.notice);
         team_receive(team, rank, &output.has_invalid, sizeof output.has_invalid);
-        all_valid = print_output(&output) && all_valid;
+        print_output(&output, printed);
     }
-    return all_valid;
+    (void)fputs(text_string(&input->failures), stderr);
+    text_free(&input->failures);
+    return batches[0].count > 0;
 }
 
-static int lead(const Evaluation *evaluation, const Team *team, const char *path, Batch batches[2]) {
-    Input input = {.batch_size = batch_size(evaluation->session, team)};
-    input.reader = point_reader_open(path, common_leg_count(evaluation->session), &input.error);
-    if (!input.reader) input.status = POINTS_FAILED;
-    bool all_valid = true;
-    while (!has_ended(&input) && !ferror(stdout)) all_valid = run_round(evaluation, team, &input, batches) && all_valid;
+static int print_files(const Evaluation *evaluation, const Team *team, Batch batches[2]) {
+    Input input = {evaluation, .batch_size = batch_size(evaluation->session, team)};
+    Printed printed = {0};
+    while (run_round(team, &input, batches, &printed) && !ferror(stdout)) continue;
+    input_close(&input);
+    return input.has_failed || printed.has_invalid ? EXIT_BAD_INPUT : EXIT_DONE;
+}
+
+static int print_drawn_point(const Evaluation *evaluation) {
+    BatchOutput output = {0};
+    Printed printed = {0};
+    Error error;
+    const bool drawn = evaluate_drawn_point(evaluation, &output, &error);
+    print_output(&output, &printed);
+    if (!drawn) return report_error(&error);
+    return printed.has_invalid ? EXIT_BAD_INPUT : EXIT_DONE;
+}
+
+static int lead(const Evaluation *evaluation, const Team *team, Batch batches[2]) {
+    const int status = evaluation->paths.count ? print_files(evaluation, team, batches) : print_drawn_point(evaluation);
     batches[1].count = 0;
     for (int rank = 1; rank < team->size; rank++) send_batch(team, rank, &batches[1]);
-    point_reader_close(input.reader);
-    if (input.status == POINTS_FAILED) return report_error(&input.error);
-    return all_valid ? EXIT_DONE : EXIT_BAD_INPUT;
-}
-
-/* Before the compiler runs for minutes. It opens nothing, since a pipe can be read only once. */
-static bool is_readable(const char *path, Error *error) {
-    return strcmp(path, "-") == 0 || access(path, R_OK) == 0 || FAIL(error, "%s: %s", path, strerror(errno));
+    return status;
 }
 
 static bool allows_coefficients(const Session *session, Error *error) {
@@ -140,20 +127,19 @@ static bool allows_coefficients(const Session *session, Error *error) {
     return true;
 }
 
-static int run(const SessionOptions *options, const char *points, Evaluation evaluation) {
+static int run(const SessionOptions *options, Evaluation evaluation) {
     Error error;
     Team team;
     if (!team_join(&team, &error)) return report_error(&error);
     Session session = {0};
     evaluation.session = &session;
-    evaluation.source = input_name(points);
     Batch *batches = allocate(2, sizeof *batches);
-    const bool ready = team_agree(&team, team.rank > 0 || is_readable(points, &error), &error) &&
+    const bool ready = team_agree(&team, team.rank > 0 || input_is_readable(&evaluation.paths, &error), &error) &&
                        session_open(&session, options, &team, &error) &&
                        (!evaluation.coefficients || allows_coefficients(&session, &error));
     int status = EXIT_DONE;
     if (team.rank == 0)
-        status = ready ? lead(&evaluation, &team, points, batches) : report_error(&error);
+        status = ready ? lead(&evaluation, &team, batches) : report_error(&error);
     else if (ready)
         serve(&evaluation, &team, batches);
     free(batches);
@@ -164,29 +150,35 @@ static int run(const SessionOptions *options, const char *points, Evaluation eva
 
 int command_eval(int argc, char **argv) {
     SessionOptions session = {0};
-    Evaluation evaluation = {0};
-    const char *points = NULL;
+    Evaluation evaluation = {.seed = 1};
     const Option options[] = {
         {"FILE.lua", .required = true, .text = &session.path},
-        {"--points", 0, "FILE", "momenta or Les Houches events, gzipped or not; - is standard input", .required = true,
-         .text = &points},
+        {"--points", 0, "FILE...", "momenta, or Les Houches or HepMC3 events, gzipped or not; - is standard input",
+         .words = &evaluation.paths, .takes_several = true},
         {"--json", .help = "print one JSON object for each point and description", .flag = &evaluation.json},
         {"--coefficients", .help = "also print each integral of an amplitude, with its coefficient",
          .flag = &evaluation.coefficients},
         SESSION_OPTIONS(session),
+        EVENT_OPTIONS(&evaluation.energy, &evaluation.seed),
     };
     const Usage usage = {
         "eval",
         "Evaluates every description at every point, compiling into the cache what it needs.\n"
-        "A point has one leg to a line, E px py pz in GeV, and a blank line after it. Les Houches events\n"
-        "pick their subprocess by flavour, and bring their scale unless --mu is given.\n",
-        "  cutler eval processes/six-gluons.lua --points processes/six-gluons.txt\n"
-        "  cutler eval processes/top-pair.lua --name tt --points events.lhe.gz --set mt=172.5 --json\n"
-        "  mpirun -n 16 cutler eval processes/jets.lua --name jjj --points events.lhe.gz --json\n",
+        "A point has one leg to a line, E px py pz in GeV, and a blank line after it. Events pick their\n"
+        "subprocess by flavour, and bring their scale unless --mu is given. Without --points it draws\n"
+        "one point, the same each time, and prints it too.\n",
+        "  cutler eval \"g g > t t~\"\n"
+        "  cutler eval \"g+ g+ g- g- g- g-\" --field part=cut --coefficients\n"
+        "  cutler eval \"p p > t t~\" --points run1.lhe.gz run2.lhe.gz --set mt=172.5 --json\n"
+        "  mpirun -n 16 cutler eval \"p p > j j j\" --points events.lhe.gz --json\n",
         options, COUNT_OF(options)};
     int status = EXIT_DONE;
     if (!options_parse(&usage, argc, argv, &status)) return status;
-    status = run(&session, points, evaluation);
+    if (evaluation.paths.count && (evaluation.energy > 0 || evaluation.seed != 1))
+        status = usage_error(&usage, "--energy and --seed draw a point, so they cannot go with --points");
+    else
+        status = run(&session, evaluation);
+    free((void *)evaluation.paths.items);
     session_options_free(&session);
     return status;
 }

@@ -1,15 +1,21 @@
 #include "commands/eval_batch.h"
 
 #include "commands/result_text.h"
+#include "events/reshuffle.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
+/* GeV. Showers give the gluon, the leptons and the quarks up to the bottom masses of their own, all below this. */
+static const double HEAVIEST_SHOWER_MASS = 6;
+
 typedef struct {
     const Evaluation *evaluation;
     BatchOutput *output;
+    const char *source; /* the point file's name, for messages */
     const BatchItem *item;
+    bool shows_momenta;
     Error last_report; /* so that many descriptions do not repeat one complaint about a point */
 } Renderer;
 
@@ -50,7 +56,7 @@ static void refuse(Renderer *renderer, const Subject *subject, const char *messa
 static void explain(const Renderer *renderer, const Outcome *outcome, const int *order, Error *message) {
     const Session *session = renderer->evaluation->session;
     const Point *point = &renderer->item->point;
-    const char *source = renderer->evaluation->source, *reason = session->library.message(session->context);
+    const char *source = renderer->source, *reason = session->library.message(session->context);
     char *rest = NULL;
     const long leg = strncmp(reason, "leg ", 4) == 0 ? strtol(reason + 4, &rest, 10) : 0;
     if (outcome->result.status == CUTLER_UNSTABLE)
@@ -85,6 +91,7 @@ static void render_entry(Renderer *renderer, const Subject *subject, int entry, 
     Outcome outcome = blank_outcome(renderer, subject);
     outcome.entry = session->library.entry(entry);
     outcome.momenta = momenta[0];
+    outcome.shows_momenta = renderer->shows_momenta;
     if (known && known->status <= CUTLER_RESCUED) {
         outcome.result = *known;
     } else { /* alone, so that the library's message is about this point */
@@ -112,24 +119,50 @@ static int find_subprocess(const Subject *subject, const Point *event, int *orde
     return -1;
 }
 
-static bool has_taker(const Session *session, const Point *event) {
-    int order[MAX_LEGS];
-    for (int i = 0; i < session->subjects.count; i++)
-        if (find_subprocess(&session->subjects.items[i], event, order) >= 0) return true;
-    return false;
+/* Maps the masses that a generator gave light particles onto the entry's. Any other difference is left for the library
+ * to refuse, since it means other parameters. */
+static void remove_shower_masses(Renderer *renderer, int entry, const int *order, Point *event) {
+    const Session *session = renderer->evaluation->session;
+    double mass[MAX_LEGS];
+    memcpy(mass, event->mass, sizeof mass);
+    int changed = -1;
+    for (int i = 0; i < event->leg_count; i++) {
+        const double own = session->library.leg_mass(session->context, entry, i), stated = event->mass[order[i]];
+        if (stated == 0 || fmax(own, stated) > HEAVIEST_SHOWER_MASS) continue;
+        mass[order[i]] = own;
+        /* Below this the difference is rounding, as the library sees it. */
+        const double energy = event->momenta[order[i]][0];
+        if (changed < 0 && fabs(stated * stated - own * own) > 1e-9 * energy * energy) changed = order[i];
+    }
+    if (changed < 0) return;
+    const double stated = event->mass[changed];
+    if (!reshuffle_masses(event, mass) || renderer->output->notice.length) return;
+    text_printf(&renderer->output->notice,
+                "cutler: note: %s:%lld: leg %d has a mass of %g GeV, as for a shower, where the process has %g; this "
+                "event and any like it are mapped onto the process's masses\n",
+                renderer->source, event->line[changed], changed + 1, stated, mass[changed]);
 }
 
-static void render_event(Renderer *renderer, const Subject *subject) {
+static bool render_event(Renderer *renderer, const Subject *subject) {
+    const BatchItem *item = renderer->item;
+    int order[MAX_LEGS];
+    const int entry = find_subprocess(subject, &item->point, order);
+    if (entry < 0) return false;
+    BatchItem mapped = {.point = item->point};
+    remove_shower_masses(renderer, entry, order, &mapped.point);
+    renderer->item = &mapped;
+    render_entry(renderer, subject, entry, order, NULL);
+    renderer->item = item;
+    return true;
+}
+
+static void refuse_event(Renderer *renderer, const Subject *subject) {
     const Session *session = renderer->evaluation->session;
     const Point *event = &renderer->item->point;
-    int order[MAX_LEGS];
-    const int entry = find_subprocess(subject, event, order);
-    if (entry >= 0) render_entry(renderer, subject, entry, order, NULL);
-    if (entry >= 0 || has_taker(session, event)) return;
     Text message = {0};
-    text_printf(&message, "%s:%lld: event %lld is", renderer->evaluation->source, event->line[0], event->number);
+    text_printf(&message, "%s:%lld: event %lld is", renderer->source, event->line[0], event->number);
     for (int leg = 0; leg < event->leg_count; leg++) {
-        text_add(&message, leg == 2 ? " > " : " ");
+        text_add(&message, leg == event->incoming_count ? " > " : " ");
         if (particle_name(event->pdg[leg]))
             text_add(&message, particle_name(event->pdg[leg]));
         else
@@ -141,22 +174,24 @@ static void render_event(Renderer *renderer, const Subject *subject) {
     text_free(&message);
 }
 
+static void keep_order(int order[MAX_LEGS]) {
+    for (int leg = 0; leg < MAX_LEGS; leg++) order[leg] = leg;
+}
+
 static void render_subject(Renderer *renderer, const Subject *subject, const Result *known) {
     const Session *session = renderer->evaluation->session;
     const Point *point = &renderer->item->point;
     if (renderer->item->complaint[0]) {
         refuse(renderer, subject, renderer->item->complaint);
-    } else if (point->is_event && subject->description->kind == DESCRIBES_PROCESS) {
-        render_event(renderer, subject);
     } else if (point->leg_count != leg_count_of(session, subject)) {
         Error error;
-        error_set(&error, "%s:%lld: point %lld has %d legs, but %s has %d%s", renderer->evaluation->source,
-                  point->line[0], point->number, point->leg_count, subject->description->name,
-                  leg_count_of(session, subject), session->subjects.count > 1 ? "; --name picks a description" : "");
+        error_set(&error, "%s:%lld: point %lld has %d legs, but %s has %d%s", renderer->source, point->line[0],
+                  point->number, point->leg_count, subject->description->name, leg_count_of(session, subject),
+                  session->subjects.count > 1 ? "; --name picks a description" : "");
         refuse(renderer, subject, error.message);
     } else {
         int order[MAX_LEGS];
-        for (int leg = 0; leg < MAX_LEGS; leg++) order[leg] = leg;
+        keep_order(order);
         for (int i = 0; i < subject->entry_count; i++)
             render_entry(renderer, subject, subject->first_entry + i, order, known);
     }
@@ -184,6 +219,25 @@ static void evaluate_together(const Session *session, const Subject *subject, co
     }
 }
 
+/* An event goes to the processes that have its flavours. If none has, it is invalid once, under the first one's name.
+ */
+static void render_point(Renderer *renderer, Result (*known)[MAX_BATCH], int point) {
+    const Session *session = renderer->evaluation->session;
+    const Subject *first_process = NULL;
+    bool is_taken = false;
+    for (int i = 0; i < session->subjects.count; i++) {
+        const Subject *subject = &session->subjects.items[i];
+        const bool is_amplitude = subject->description->kind == DESCRIBES_AMPLITUDE;
+        if (is_amplitude || !renderer->item->point.is_event) {
+            render_subject(renderer, subject, is_amplitude ? &known[i][point] : NULL);
+            continue;
+        }
+        if (!first_process) first_process = subject;
+        is_taken = render_event(renderer, subject) || is_taken;
+    }
+    if (first_process && !is_taken) refuse_event(renderer, first_process);
+}
+
 void evaluate_batch(const Evaluation *evaluation, const Batch *batch, BatchOutput *output) {
     const Session *session = evaluation->session;
     const Subject *subjects = session->subjects.items;
@@ -191,12 +245,44 @@ void evaluate_batch(const Evaluation *evaluation, const Batch *batch, BatchOutpu
     for (int i = 0; i < session->subjects.count; i++)
         if (subjects[i].description->kind == DESCRIBES_AMPLITUDE)
             evaluate_together(session, &subjects[i], batch, known[i]);
-    Renderer renderer = {.evaluation = evaluation, .output = output};
+    Renderer renderer = {evaluation, output, .source = input_name(evaluation->paths.items[batch->file])};
     for (int point = 0; point < batch->count; point++) {
         renderer.item = &batch->items[point];
-        for (int i = 0; i < session->subjects.count; i++)
-            render_subject(&renderer, &subjects[i],
-                           subjects[i].description->kind == DESCRIBES_AMPLITUDE ? &known[i][point] : NULL);
+        render_point(&renderer, known, point);
     }
     free(known);
+}
+
+static bool draw_point(const Evaluation *evaluation, int entry, Point *point, Error *error) {
+    const Session *session = evaluation->session;
+    Rambo rambo = {.energy = evaluation->energy, .cuts = PAPER_CUTS, .seed = (uint64_t)evaluation->seed};
+    *point = (Point){.number = 1, .leg_count = session->library.entry(entry)->leg_count, .line = {1}};
+    double masses = 0;
+    for (int leg = 0; leg < point->leg_count; leg++) masses += session->library.leg_mass(session->context, entry, leg);
+    if (rambo.energy == 0) rambo.energy = DEFAULT_ENERGY * fmax(1, ceil(1.25 * masses / DEFAULT_ENERGY));
+    return session_prepare_rambo(session, entry, &rambo, error) && rambo_event(&rambo, 0, point->momenta, error);
+}
+
+static bool is_same_point(const Point *a, const Point *b) {
+    bool same = a->leg_count == b->leg_count;
+    for (int i = 0; same && i < 4 * a->leg_count; i++) same = a->momenta[i / 4][i % 4] == b->momenta[i / 4][i % 4];
+    return same;
+}
+
+bool evaluate_drawn_point(const Evaluation *evaluation, BatchOutput *output, Error *error) {
+    const Session *session = evaluation->session;
+    BatchItem item = {0};
+    Renderer renderer = {evaluation, output, "the drawn point", .item = &item};
+    int order[MAX_LEGS];
+    keep_order(order);
+    for (int i = 0; i < session->subjects.count; i++) {
+        const Subject *subject = &session->subjects.items[i];
+        for (int entry = subject->first_entry; entry < subject->first_entry + subject->entry_count; entry++) {
+            const Point before = item.point;
+            if (!draw_point(evaluation, entry, &item.point, error)) return false;
+            renderer.shows_momenta = evaluation->json || !is_same_point(&before, &item.point);
+            render_entry(&renderer, subject, entry, order, NULL);
+        }
+    }
+    return true;
 }

@@ -15,21 +15,28 @@ typedef struct {
 /* It holds no pointer, so that it can travel between ranks. */
 typedef struct {
     int count;
+    int file; /* among the evaluation's paths */
     BatchItem items[MAX_BATCH];
 } Batch;
 
 typedef struct {
     const Session *session;
-    const char *source; /* the point file's name, for messages */
+    Words paths;   /* of the points; with none, a point is drawn */
+    double energy; /* of that point, or 0 to fit the masses */
+    long long seed;
     bool json, coefficients;
 } Evaluation;
 
 typedef struct {
     Text results, messages;
+    Text notice; /* on the first event whose masses were changed; a run prints only one */
     bool has_invalid;
 } BatchOutput;
 
 /* Appends to the output. */
 void evaluate_batch(const Evaluation *evaluation, const Batch *batch, BatchOutput *output);
+
+/* The same for one random point, which all entries with the same masses share. */
+bool evaluate_drawn_point(const Evaluation *evaluation, BatchOutput *output, Error *error);
 
 #endif

@@ -44,7 +44,7 @@ int command_generate(int argc, char **argv) {
         "generate",
         "Writes the C sources of one library for all descriptions in the file. They build with Ninja,\n"
         "Make or CMake and a C compiler alone. Run again, it changes only the files that differ.\n",
-        "  cutler generate processes/six-gluons.lua -o six && ninja -C six check\n"
+        "  cutler generate \"g+ g+ g- g- g- g-\" -o six && ninja -C six check\n"
         "  cutler generate my-processes.lua --name virtuals -o virtuals\n",
         options, COUNT_OF(options)};
     int status = EXIT_DONE;

@@ -17,17 +17,17 @@ typedef struct {
 static int command_help(int argc, char **argv);
 
 static const Command commands[] = {
-    {"generate", command_generate, "write a library's sources", "processes/six-gluons.lua -o six"},
-    {"cuts", command_cuts, "list a description's boxes, triangles and bubbles", "processes/six-gluons.lua"},
-    {"eval", command_eval, "evaluate descriptions at phase-space points",
-     "processes/six-gluons.lua --points processes/six-gluons.txt"},
+    {"generate", command_generate, "write a library's sources", "\"g+ g+ g- g- g- g-\" -o six"},
+    {"cuts", command_cuts, "list a description's boxes, triangles and bubbles", "\"g+ g+ g- g- g- g-\""},
+    {"eval", command_eval, "evaluate descriptions at phase-space points", "\"g g > t t~\""},
     {"study", command_study, "measure the accuracy on random events, and plot it",
-     "processes/six-gluons.lua --events 100000 -o six-study"},
-    {"bench", command_bench, "measure the time for a point", "processes/paper.lua"},
+     "\"g+ g+ g- g- g- g-\" --events 100000 -o six-study"},
+    {"bench", command_bench, "measure the time for a point", "\"g g > t t~\""},
     {"olp", command_olp, "answer a BLHA order with a contract and a library", "order.lh -o olp"},
-    {"record", command_record, "record a snapshot of a description's output", "processes/six-gluons.lua -o baseline"},
-    {"compare", command_compare, "compare a description's output with a snapshot", "processes/six-gluons.lua baseline"},
+    {"record", command_record, "record a snapshot of a description's output", "\"g+ g+ g- g- g- g-\" -o baseline"},
+    {"compare", command_compare, "compare a description's output with a snapshot", "\"g+ g+ g- g- g- g-\" baseline"},
     {"integrals", command_integrals, "evaluate scalar one-loop integrals", "< integrals.txt"},
+    {"precompile", command_precompile, "compile the runtime once, for this machine", ""},
     {"help", command_help, "explain a command and its options", "eval"},
 };
 
@@ -41,7 +41,7 @@ static void print_overview(FILE *out) {
         (void)fprintf(out, "  %-10s %s\n", commands[i].name, commands[i].summary);
     (void)fputs("\nExamples:\n", out);
     for (int i = 0; i < COUNT_OF(commands); i++)
-        (void)fprintf(out, "  cutler %s %s\n", commands[i].name, commands[i].example);
+        (void)fprintf(out, "  cutler %s%s%s\n", commands[i].name, *commands[i].example ? " " : "", commands[i].example);
     (void)fputs("\nExit status: 0 done, 1 bad input, 2 wrong usage.\n", out);
 }
 

@@ -1,5 +1,6 @@
 #include "commands/options.h"
 
+#include "commands/reaction_options.h"
 #include "support/spelling.h"
 
 #include <errno.h>
@@ -9,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_OPTIONS = 32, MAX_LABEL = 64 };
+enum { MAX_OPTIONS = 64, MAX_LABEL = 64 };
 
 static bool is_operand(const Option *option) { return option->name[0] != '-'; }
 
@@ -36,7 +37,8 @@ static int write_label(const Option *option, char label[MAX_LABEL]) {
                     option->value ? option->value : "");
 }
 
-static void print_help(const Usage *usage) {
+/* The options from `first_field` on are those of a reaction. */
+static void print_help(const Usage *usage, int first_field) {
     char label[MAX_LABEL];
     int width = 0;
     for (int i = 0; i < usage->option_count; i++) {
@@ -46,6 +48,7 @@ static void print_help(const Usage *usage) {
     print_synopsis(usage, stdout);
     printf("\n%s%s", usage->about, usage->option_count ? "\n" : "");
     for (int i = 0; i < usage->option_count; i++) {
+        if (i == first_field) printf("\nA reaction in quotes may stand for FILE.lua. These then set its fields:\n\n");
         write_label(&usage->options[i], label);
         if (usage->options[i].help) printf("  %-*s  %s\n", width, label, usage->options[i].help);
     }
@@ -67,6 +70,15 @@ int usage_error(const Usage *usage, const char *format, ...) {
 int report_error(const Error *error) {
     (void)fprintf(stderr, "cutler: %s\n", error->message);
     return EXIT_BAD_INPUT;
+}
+
+void report_warning(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    (void)fputs("cutler: warning: ", stderr);
+    (void)vfprintf(stderr, format, arguments);
+    va_end(arguments);
+    (void)fputc('\n', stderr);
 }
 
 bool parse_real(const char *text, double *value) {
@@ -105,6 +117,9 @@ typedef struct {
     const Usage *usage;
     char **next, **end;
     bool given[MAX_OPTIONS];
+    const Option *open_list; /* the last option, if it takes several words */
+    Words *spare;            /* the last list to get a word that may have been meant as an operand */
+    int spare_index;
 } Parser;
 
 /* The option that a word names, and the value attached to it as in --mu=10 or -oDIR. */
@@ -137,6 +152,7 @@ static bool take_option(Parser *parser, const char *word, Error *error) {
     const int index = find_option(parser->usage, word, &value, error);
     if (index < 0) return false;
     const Option *option = &parser->usage->options[index];
+    parser->open_list = option->takes_several ? option : NULL;
     if (option->flag) {
         *option->flag = true;
         return !value || FAIL(error, "%s takes no value", option->name);
@@ -155,7 +171,30 @@ static bool take_operand(Parser *parser, const char *word, Error *error) {
         parser->given[i] = true;
         return store(option, word, error);
     }
-    return FAIL(error, "unexpected argument \"%s\"", word);
+    return FAIL(error, "unexpected argument \"%s\"%s", word, strlen(word) <= 3 ? "; a reaction needs quotes" : "");
+}
+
+static bool take_word(Parser *parser, const char *word, Error *error) {
+    if (!parser->open_list) return take_operand(parser, word, error);
+    parser->spare = parser->open_list->words;
+    parser->spare_index = parser->spare->count;
+    return store(parser->open_list, word, error);
+}
+
+/* In "--points a b FILE.lua" the list has taken the operand, and gives back its last such word. */
+static bool reclaim_operand(Parser *parser, Error *error) {
+    if (!parser->spare) return true;
+    Words *list = parser->spare;
+    for (int i = 0; i < parser->usage->option_count; i++) {
+        const Option *option = &parser->usage->options[i];
+        if (!is_operand(option) || !option->required || parser->given[i]) continue;
+        const char *word = list->items[parser->spare_index];
+        for (int later = parser->spare_index + 1; later < list->count; later++)
+            list->items[later - 1] = list->items[later];
+        list->count--;
+        return take_operand(parser, word, error);
+    }
+    return true;
 }
 
 static bool take_all(Parser *parser, Error *error) {
@@ -163,13 +202,15 @@ static bool take_all(Parser *parser, Error *error) {
     while (parser->next < parser->end) {
         const char *word = *parser->next++;
         if (options_ended || word[0] != '-' || word[1] == '\0') {
-            if (!take_operand(parser, word, error)) return false;
+            if (!take_word(parser, word, error)) return false;
         } else if (strcmp(word, "--") == 0) {
             options_ended = true;
+            parser->open_list = NULL;
         } else if (!take_option(parser, word, error)) {
             return false;
         }
     }
+    if (!reclaim_operand(parser, error)) return false;
     for (int i = 0; i < parser->usage->option_count; i++) {
         const Option *option = &parser->usage->options[i];
         if (option->required && !parser->given[i]) return FAIL(error, "%s is missing", option->name);
@@ -177,16 +218,41 @@ static bool take_all(Parser *parser, Error *error) {
     return true;
 }
 
+static const Option *option_named(const Usage *usage, const char *name) {
+    for (int i = 0; i < usage->option_count; i++)
+        if (strcmp(usage->options[i].name, name) == 0) return &usage->options[i];
+    return NULL;
+}
+
+static Usage with_field_options(const Usage *usage, FieldChoices *choices, Option options[MAX_OPTIONS]) {
+    Usage whole = *usage;
+    whole.options = options;
+    for (int i = 0; i < usage->option_count; i++) options[i] = usage->options[i];
+    for (int i = 0; i < FIELD_OPTION_COUNT; i++) {
+        const Option option = field_option(choices, i);
+        if (!option_named(usage, option.name)) options[whole.option_count++] = option;
+    }
+    return whole;
+}
+
 bool options_parse(const Usage *usage, int argc, char **argv, int *status) {
+    const Option *file = option_named(usage, "FILE.lua");
+    Option options[MAX_OPTIONS];
+    FieldChoices choices = {0};
+    const Usage whole = file ? with_field_options(usage, &choices, options) : *usage;
     *status = EXIT_DONE;
     for (int i = 1; i < argc && strcmp(argv[i], "--") != 0; i++) {
         if (strcmp(argv[i], "--help") != 0 && strcmp(argv[i], "-h") != 0) continue;
-        print_help(usage);
+        print_help(&whole, usage->option_count);
         return false;
     }
-    Parser parser = {.usage = usage, .next = argv + 1, .end = argv + argc};
+    Parser parser = {.usage = &whole, .next = argv + 1, .end = argv + argc};
     Error error;
-    if (take_all(&parser, &error)) return true;
+    const bool good =
+        take_all(&parser, &error) &&
+        (!file || expand_reaction(file->text, file->declares ? file->declares : "process", &choices, &error));
+    free((void *)choices.more.items);
+    if (good) return true;
     *status = usage_error(usage, "%s", error.message);
     for (int i = 0; i < usage->option_count; i++) {
         Words *words = usage->options[i].words;

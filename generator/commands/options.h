@@ -1,4 +1,5 @@
-/* The command line of one command: a table of options gives its parser, its usage line and its --help. */
+/* The command line of one command: a table of options gives its parser, its usage line and its --help.
+ * An operand named FILE.lua also takes a reaction, and brings the flags of reaction_options.h. */
 #ifndef COMMANDS_OPTIONS_H
 #define COMMANDS_OPTIONS_H
 
@@ -22,7 +23,9 @@ typedef struct {
     Words *words; /* may be repeated */
     double *real;
     long long *integer;
-    double least, most; /* the range of a number, unless both are 0 */
+    bool takes_several;   /* of words: more may follow the first, as in --points a b */
+    const char *declares; /* of the operand FILE.lua: what a reaction in its place describes, if not a "process" */
+    double least, most;   /* the range of a number, unless both are 0 */
 } Option;
 
 typedef struct {
@@ -44,6 +47,8 @@ bool options_parse(const Usage *usage, int argc, char **argv, int *status);
 __attribute__((format(printf, 2, 3))) int usage_error(const Usage *usage, const char *format, ...);
 /* Prints the message and returns EXIT_BAD_INPUT. */
 int report_error(const Error *error);
+
+__attribute__((format(printf, 1, 2))) void report_warning(const char *format, ...);
 
 /* Whether the whole text is one finite number. */
 bool parse_real(const char *text, double *value);

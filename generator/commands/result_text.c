@@ -79,6 +79,16 @@ static void terms_as_json(const Outcome *outcome, Text *out) {
     text_add(out, "]");
 }
 
+static void momenta_as_json(const Outcome *outcome, Text *out) {
+    json_open(out, "momenta", '[');
+    for (int leg = 0; leg < outcome->entry->leg_count; leg++) {
+        json_open(out, NULL, '[');
+        for (int mu = 0; mu < 4; mu++) json_real(out, NULL, outcome->momenta[4 * leg + mu]);
+        text_add(out, "]");
+    }
+    text_add(out, "]");
+}
+
 void outcome_as_json(const Outcome *outcome, Text *out) {
     const bool is_amplitude = outcome->description->kind == DESCRIBES_AMPLITUDE;
     json_open(out, NULL, '{');
@@ -97,6 +107,7 @@ void outcome_as_json(const Outcome *outcome, Text *out) {
     json_string(out, "status", status_name(outcome->result.status));
     if (outcome->result.status != CUTLER_INVALID) json_integer(out, "precision", outcome->result.precision);
     if (outcome->message) json_string(out, "message", outcome->message);
+    if (outcome->entry && outcome->shows_momenta) momenta_as_json(outcome, out);
     if (outcome->terms) terms_as_json(outcome, out);
     text_add(out, "}\n");
 }
@@ -178,8 +189,17 @@ static void amplitude_as_table(const Outcome *outcome, const Field *fields, int 
     if (outcome->terms) terms_as_table(outcome, out);
 }
 
+/* As a file of points has them, to the last bit. */
+static void momenta_as_table(const Outcome *outcome, Text *out) {
+    text_printf(out, "# %21s %23s %23s %23s\n", "E", "px", "py", "pz");
+    for (int i = 0; i < 4 * outcome->entry->leg_count; i++)
+        text_printf(out, "%23.17g%c", outcome->momenta[i], i % 4 == 3 ? '\n' : ' ');
+    text_add(out, "\n");
+}
+
 void outcome_as_table(const Outcome *outcome, Text *out) {
     const Result *result = &outcome->result;
+    if (outcome->entry && outcome->shows_momenta) momenta_as_table(outcome, out);
     text_printf(out, "%s, point %lld", outcome->description->name, outcome->point);
     if (outcome->entry) text_printf(out, ": %s", outcome->entry->reaction);
     if (!outcome->entry || result->status == CUTLER_INVALID) {

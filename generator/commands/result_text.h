@@ -10,6 +10,7 @@ typedef struct {
     long long point;
     double mu;
     const double *momenta;
+    bool shows_momenta;
     Result result;
     const char *message; /* why it is invalid or unstable */
     const cutler_term *terms;

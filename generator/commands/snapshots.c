@@ -38,7 +38,7 @@ int command_record(int argc, char **argv) {
     const Usage usage = {"record",
                          "Records a snapshot for `cutler compare`: cuts, operation counts, hashes of the sources, and\n"
                          "values at seeded points.\n",
-                         "  cutler record processes/six-gluons.lua -o baseline\n", options, COUNT_OF(options)};
+                         "  cutler record \"g+ g+ g- g- g- g-\" -o baseline\n", options, COUNT_OF(options)};
     int status = EXIT_DONE;
     if (!options_parse(&usage, argc, argv, &status)) return status;
     Error error;
@@ -87,7 +87,7 @@ int command_compare(int argc, char **argv) {
         "compare",
         "Compares what a description gives now with a snapshot of `cutler record`. Prints \"same source\",\n"
         "\"different source, same numbers\" or \"different numbers\" (exit status 1), then what differs.\n",
-        "  cutler compare processes/six-gluons.lua baseline\n", options, COUNT_OF(options)};
+        "  cutler compare \"g+ g+ g- g- g- g-\" baseline\n", options, COUNT_OF(options)};
     int status = EXIT_DONE;
     if (!options_parse(&usage, argc, argv, &status)) return status;
     Error error;

@@ -6,6 +6,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 /* These bound the time and memory that checking a file can take. */
 enum { MAX_SUBPROCESSES = 20000, MAX_TREE_MEGABYTES = 64 };
@@ -76,10 +77,17 @@ static bool add_descriptions(const Transcript *transcript, const char *source, F
     return true;
 }
 
+bool description_is_inline(const char *path) {
+    const size_t word = strspn(path, "abcdefghijklmnopqrstuvwxyz_");
+    return word > 0 && path[word + strspn(path + word, " ")] == '{' && strchr(path, '=') && access(path, F_OK) != 0;
+}
+
 bool description_file_read_with(const char *path, bool trust_c, DescriptionFile *file, Error *error) {
+    char *source = description_is_inline(path) ? copy_string(path) : NULL;
+    if (source) path = "command line";
     *file = (DescriptionFile){.path = copy_string(path)};
     FieldReader reader = {.path = path, .trust_c = trust_c, .error = error};
-    char *source = read_whole_text(path, error);
+    if (!source) source = read_whole_text(path, error);
     Transcript *transcript = source ? sandbox_run(&dialect, input_name(path), source, error) : NULL;
     const bool good = transcript && add_descriptions(transcript, source, &reader, file);
     if (transcript) transcript_free(transcript);

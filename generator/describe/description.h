@@ -65,6 +65,8 @@ typedef struct {
 bool description_file_read(const char *path, DescriptionFile *file, Error *error);
 /* The same, but with `trust_c` a tree_source is read rather than refused. Only the user's --trust-c may set it. */
 bool description_file_read_with(const char *path, bool trust_c, DescriptionFile *file, Error *error);
+/* Whether a path is itself the Lua, as in 'process { ... }'. Both functions above take that too. */
+bool description_is_inline(const char *path);
 void description_file_free(DescriptionFile *file);
 
 /* One line of Lua that describes the same again, but for tree_source. The caller frees it. */

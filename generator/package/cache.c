@@ -133,7 +133,8 @@ static bool open_library(const char *path, const Hash *key, Library *library, Er
 
 static bool open_cached(const Request *request, const char *path, Library *library) {
     Error ignored;
-    library->was_cached = !request->options.rebuild && open_library(path, &request->key, library, &ignored);
+    library->was_cached = !request->options.rebuild && !request->options.keep_objects_in &&
+                          open_library(path, &request->key, library, &ignored);
     return library->was_cached;
 }
 
@@ -160,8 +161,13 @@ static void gather_sources(const Request *request, Sources *sources, BuildReport
 static bool compile_in(const char *cache, const char *work, const Request *request, const Sources *sources,
                        Trailer *trailer, const char *path, Error *error) {
     char *objects = format_string("%s/objects", cache), *output = format_string("%s/library.so", work);
-    const Compilation compilation = {request->compiler,       objects, work, request->isa, request->options.scalar,
-                                     request->options.rebuild};
+    const Compilation compilation = {request->compiler,
+                                     objects,
+                                     work,
+                                     request->isa,
+                                     request->options.scalar,
+                                     request->options.rebuild,
+                                     request->options.keep_objects_in};
     const double start = seconds_now();
     bool done = compile_library(&compilation, sources, output, &trailer->report.peak_bytes, error);
     trailer->report.compile_seconds = seconds_now() - start;

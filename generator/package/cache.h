@@ -6,9 +6,10 @@
 #include "emit/library.h"
 
 typedef struct {
-    bool scalar;  /* one lane (CUTLER_LANES=1) with the same instruction set */
-    int lanes;    /* 2 or 4 asks for the instruction set of that width in place of a wider one */
-    bool rebuild; /* compile everything afresh, so that the report tells the whole cost */
+    bool scalar;                 /* one lane (CUTLER_LANES=1) with the same instruction set */
+    int lanes;                   /* 2 or 4 asks for the instruction set of that width in place of a wider one */
+    bool rebuild;                /* compile everything afresh, so that the report tells the whole cost */
+    const char *keep_objects_in; /* a folder that gets a copy of the library's object files, or null */
     /* What emit_library gave for the same descriptions, if the caller has it already; otherwise null. */
     const Sources *emitted;
     const DescriptionSummary *summaries;

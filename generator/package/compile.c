@@ -2,6 +2,7 @@
 
 #include "package/includes.h"
 #include "package/jobs.h"
+#include "package/precompiled.h"
 #include "package/units.h"
 #include "support/files.h"
 
@@ -76,7 +77,7 @@ static void plan_unit(Build *build, const char *source, const Hash *content, con
     if (strstr(text_string(&build->objects), key.hex)) return;
     text_printf(&build->objects, "%s.o\n", key.hex);
     char *object = format_string("%s/%s.o", build->settings->objects, key.hex);
-    if (!build->settings->rebuild && reuse_object(object))
+    if (!build->settings->rebuild && (reuse_object(object) || precompiled_fetch(object)))
         build->reused = true;
     else
         add_job(build, source, flags, &key, object);
@@ -144,8 +145,11 @@ bool compile_library(const Compilation *compilation, const Sources *sources, con
     const bool linked = compiled && link_objects(&build, output, error);
     const bool suspect = compiled && !linked && build.reused;
     *peak_bytes = build.peak_bytes;
+    const bool done =
+        linked && (!compilation->keep_objects_in || precompiled_store(compilation->objects, text_string(&build.objects),
+                                                                      compilation->keep_objects_in, error));
     build_free(&build);
-    if (!suspect) return linked;
+    if (!suspect) return done;
     /* A crash of the machine can leave a damaged object file behind. */
     Compilation afresh = *compilation;
     afresh.rebuild = true;

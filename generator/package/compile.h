@@ -13,7 +13,8 @@ typedef struct {
     const char *work;     /* an empty folder on the same file system; absolute */
     int isa;
     bool scalar;
-    bool rebuild; /* take no object file as it is */
+    bool rebuild;                /* take no object file as it is */
+    const char *keep_objects_in; /* a folder that gets a copy of them, or null */
 } Compilation;
 
 /* Leaves the shared library at `output`. */

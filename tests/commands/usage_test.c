@@ -26,7 +26,7 @@ static void wrong_usage_gives_status_2(void) {
     CU_ASSERT(ran_with(run_cutler("", (const char *const[]){NULL}), 2, "usage: cutler"));
     CU_ASSERT(ran_with(CUTLER("", "evl"), 2, "did you mean \"eval\""));
     CU_ASSERT(ran_with(CUTLER("", "eval", SIX, "--pionts=-"), 2, "did you mean \"--points\""));
-    CU_ASSERT(ran_with(CUTLER("", "eval", SIX), 2, "--points is missing"));
+    CU_ASSERT(ran_with(CUTLER("", "eval", "--points", "-"), 2, "FILE.lua is missing"));
     CU_ASSERT(ran_with(CUTLER("", "eval", SIX, "--points", "--json"), 2, "--points needs a value"));
     CU_ASSERT(ran_with(CUTLER("", "eval", SIX, "--points", "-", "--mu", "-1"), 2, "--mu must lie between"));
     CU_ASSERT(ran_with(CUTLER("", "eval", SIX, "--points", "-", "--mu", "nan"), 2, "needs a number"));

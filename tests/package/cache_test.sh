@@ -11,6 +11,7 @@ count() { find cache/*/"$1" -mindepth 1 -maxdepth 1 -name "$2" | wc -l; }
 # From here on `cc` logs each call and can hang. To be quick, it copies objects from the cache that all tests share.
 unset CC
 evaluate a.lua >first
+shared_cache=$CUTLER_CACHE
 mkdir bin
 cat >bin/cc <<END
 #!/bin/bash
@@ -21,7 +22,7 @@ cp "$CUTLER_CACHE"/*/objects/"\${output##*/}" "\$output" 2>/dev/null || exec "$(
 END
 printf '#!/bin/sh\n[ "$1" = --version ] || { echo out of ink; exit 3; }\n' >bin/broken
 chmod +x bin/*
-export PATH=$work/bin:$PATH CUTLER_CACHE=$work/cache
+export PATH=$work/bin:$PATH CUTLER_CACHE=$work/cache CUTLER_PRECOMPILED=$work/precompiled
 
 CC=bin/broken expect_status 1 evaluate a.lua
 expect_text err "out of ink"
@@ -83,3 +84,14 @@ mv cache cutler
 : >calls
 CUTLER_CACHE= XDG_CACHE_HOME=$work evaluate a.lua | cmp - first
 [ ! -s calls ] || fail "the XDG cache folder was not used"
+
+# What was precompiled serves an empty cache. Precompiling removes its own stale files, and no others.
+mkdir precompiled
+stale=precompiled/$(printf '%064d' 0).o
+touch "$stale" precompiled/mine.o
+CUTLER_CACHE=$shared_cache PATH=${PATH#*:} "$CUTLER" precompile
+[ ! -e "$stale" ] && [ -e precompiled/mine.o ] || fail "precompile removed the wrong files"
+: >calls
+expect_status 0 "$CUTLER" eval "d d~ > t t~"
+[ "$(compilations)" -gt 0 ] || fail "a new process has code of its own"
+if grep " runtime/" calls; then fail "the runtime was compiled again"; fi

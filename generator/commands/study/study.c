@@ -131,9 +131,9 @@ int command_study(int argc, char **argv) {
         "study",
         "Evaluates RAMBO events, and compares each with the same event in higher precision. Prints a summary, and\n"
         "writes DIR/index.html with its plots as SVG, the numbers as JSON and CSV, and the worst points for eval.\n",
-        "  cutler study processes/six-gluons.lua --events 100000 -o six-study\n"
-        "  cutler study processes/top-pair.lua --reaction \"g g > t t~ g\" --no-cuts -o top-study\n"
-        "  mpirun -n 64 cutler study processes/paper.lua --events 1e7 -o paper-study\n",
+        "  cutler study \"g+ g+ g- g- g- g-\" --events 100000 -o six-study\n"
+        "  cutler study \"g g > t t~ g\" --no-cuts -o top-study\n"
+        "  mpirun -n 64 cutler study \"p p > j j j\" --events 1e7 -o jets-study\n",
         options, COUNT_OF(options)};
     int status = EXIT_DONE;
     if (!options_parse(&usage, argc, argv, &status)) return status;
