@@ -28,12 +28,14 @@ typedef struct {
     int kind;             /* cutler_kind */
     int part;             /* cutler_part */
     int leg_count;
-    int pdg[CUTLER_MAX_LEGS]; /* an amplitude's are all outgoing; a process's first two are incoming */
+    int pdg[CUTLER_MAX_LEGS]; /* an amplitude's are all outgoing; a process's first incoming_count come in */
     int nf;
     int alphas_power, alpha_power; /* of a process's Born */
     int has_loop;
     int initial_states;  /* the Born is divided by this number of initial colours and spins, */
     int symmetry_factor; /* and by this one for identical final particles */
+    int incoming_count;  /* 2, or 1 in a decay */
+    int is_loop_induced; /* there is no tree, and the Born is the squared loop */
 } cutler_entry;
 
 /* A1 = c_Gamma (eps2/eps^2 + eps1/eps + finite), with finite = cut + rational. A part left out is zero. */

@@ -1,8 +1,8 @@
 /* The C interface of the library LIBRARY. SPDX-License-Identifier: MIT
  *
  * Momenta are (E, px, py, pz) in GeV, leg after leg. Either they are all outgoing and sum to zero, or all energies are
- * positive and the first two legs are incoming. Functions that return int give a cutler_status unless they say
- * otherwise. */
+ * positive and the first two legs are incoming (the first alone, in a decay). Functions that return int give a
+ * cutler_status unless they say otherwise. */
 #ifndef LIBRARY_H_INCLUDED
 #define LIBRARY_H_INCLUDED
 
@@ -30,8 +30,9 @@ void LIBRARY_context_free(cutler_context *context);
 /* Why the last call with this context was refused or unstable. */
 const char *LIBRARY_message(const cutler_context *context);
 
-/* Parameters: alphas, alpha, mt, mb, mc, ms, mu, md, wt, wb, mw, mz, ww, wz. Settings: accuracy; min_precision and
- * max_precision (1, 2 or 4 doubles); lanes (0 for the widest, or 2, 4, 8); seed (for sampled helicities). */
+/* The model's parameters, such as alphas, alpha, gf, mt, wt, mw and mh, also by other programs' names for them.
+ * Settings: accuracy; min_precision and max_precision (1, 2 or 4 doubles); lanes (0 for the widest, or 2, 4, 8); seed
+ * (for sampled helicities). Changing alphas is cheap; after any other parameter the couplings are derived anew. */
 int LIBRARY_set(cutler_context *context, const char *name, double value);
 /* Reads those too, and the values derived from them. */
 int LIBRARY_get(const cutler_context *context, const char *name, double *value);

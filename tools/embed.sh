@@ -19,7 +19,7 @@ embedded=$(list runtime templates -type f)
     done
     echo '};'
     echo 'const int embedded_file_count = sizeof embedded_files / sizeof *embedded_files;'
-    fingerprint=$(list generator runtime templates -type f | xargs sha256sum | sha256sum)
+    fingerprint=$(list generator models runtime templates -type f | xargs sha256sum | sha256sum)
     echo "const char generator_fingerprint[] = \"${fingerprint%% *}\";"
 } >"$1"
-echo "$1:" $(list generator runtime templates) >"$1.d"
+echo "$1:" $(list generator models runtime templates) >"$1.d"

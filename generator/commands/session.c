@@ -256,6 +256,7 @@ void session_seed(const Session *session, const Subject *subject, cutler_context
 bool session_prepare_rambo(const Session *session, int entry, Rambo *rambo, Error *error) {
     const cutler_entry *about = session->library.entry(entry);
     rambo->leg_count = about->leg_count;
+    rambo->is_decay = about->incoming_count == 1;
     for (int leg = 0; leg < about->leg_count; leg++)
         rambo->mass[leg] = session->library.leg_mass(session->context, entry, leg);
     double momenta[MAX_LEGS][4];

@@ -1,6 +1,6 @@
 #include "describe/description.h"
 
-#include "describe/fields.h"
+#include "describe/model_fields.h"
 #include "support/text.h"
 
 #include <stdlib.h>
@@ -46,6 +46,7 @@ static void add_process(Text *text, const Description *description, int number, 
     if (process->leading_colour) text_add(text, ", colour = \"leading\"");
     if (process->sampled_helicities) text_add(text, ", helicities = \"sampled\"");
     if (process->born_only) text_add(text, ", born_only = true");
+    model_fields_print(text, process);
     text_add(text, " }");
 }
 

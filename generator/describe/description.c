@@ -1,5 +1,6 @@
 #include "describe/description.h"
 
+#include "describe/born.h"
 #include "describe/fields.h"
 #include "support/lines.h"
 #include "support/sandbox/sandbox.h"
@@ -50,6 +51,9 @@ static bool add_description(FieldReader *reader, DescriptionFile *file, Totals *
     Description description = {0};
     if (!fields_read(reader, &description)) return false;
     PUSH(file->descriptions, description);
+    for (int i = 0; i < description.process.subprocesses.count; i++)
+        if (!check_engine_serves(&description.process, &description.process.subprocesses.items[i], reader->error))
+            return false;
     totals->subprocesses += description.process.subprocesses.count;
     if (totals->subprocesses > MAX_SUBPROCESSES)
         return FAIL(reader->error, "a file may hold at most %d subprocesses", MAX_SUBPROCESSES);

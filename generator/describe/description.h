@@ -2,16 +2,21 @@
 #ifndef DESCRIBE_DESCRIPTION_H
 #define DESCRIBE_DESCRIPTION_H
 
+#include "model/file.h"
 #include "support/error.h"
 #include "support/memory.h"
 
+#include <stdint.h>
+
 enum {
     MAX_NAME = 64,
-    MAX_REACTION = 80,
+    MAX_REACTION = 200,
     MAX_LEGS = 12,
     MAX_GLUON_LEGS = 12,  /* an ordered amplitude of gluons with a massless gluon or quark loop */
     MAX_ORDERED_LEGS = 8, /* any other ordered amplitude */
-    MAX_PROCESS_LEGS = 7, /* a process, with a lepton pair counted as one leg */
+    MAX_PROCESS_LEGS = 7, /* a process, with a lepton pair counted as one leg; a Born alone may have one more */
+    MAX_INDUCED_LEGS = 6, /* a loop-induced one, likewise */
+    MAX_PARTICLES = 10,   /* a process; a Born alone may have one more */
 };
 
 typedef enum { DESCRIBES_AMPLITUDE, DESCRIBES_PROCESS } DescriptionKind;
@@ -28,13 +33,23 @@ typedef struct {
     Part part;
     char tree_function[MAX_NAME]; /* the user's cutler_tree_function; empty for the built-in trees */
     char *tree_source;            /* the text of the C file that defines it; null if the user links it */
+    const Model *model;           /* the default one, with amplitude_nf */
 } Amplitude;
 
-/* Two incoming particles, then the outgoing ones. */
+/* The incoming particles, then the outgoing ones. */
 typedef struct {
     int leg_count;
     int pdg[MAX_LEGS];
+    int incoming_count;            /* 2, or 1 in a decay */
+    int alphas_power, alpha_power; /* of the squared Born or loop, and so of gs and e in the amplitude */
+    const Model *model;            /* equal instances are the same pointer */
 } Subprocess;
+
+/* Powers of alphas and alpha in the squared Born. What is not given is the lowest: first in alpha, then in alphas. */
+typedef struct {
+    bool has_qcd, has_qed;
+    int qcd, qed;
+} Orders;
 
 typedef struct {
     LIST(Subprocess) subprocesses; /* one, unless the reaction holds p or j; each has a Born */
@@ -43,8 +58,14 @@ typedef struct {
     Scheme scheme;
     bool leading_colour;
     bool sampled_helicities;
-    bool born_only;              /* no loop is generated */
+    bool born_only;              /* no loop is generated; so it is wherever no leg has colour */
     char reaction[MAX_REACTION]; /* with its p and j; empty if the subprocesses come from elsewhere */
+    const ModelFile *model_file; /* null for the default */
+    bool complex_mass_scheme, ckm;
+    bool loop_induced;
+    Orders orders;
+    uint64_t massive_leptons;     /* as process_make_massive sets it */
+    const InputScheme *ew_scheme; /* null for the model's defaults */
 } Process;
 
 typedef struct {
@@ -76,12 +97,26 @@ char *description_legs(const Description *description);
 /* "u u~ > g g". The caller frees it. */
 char *subprocess_reaction(const Subprocess *subprocess);
 
-/* Whether cutler can serve a subprocess. If not, the message names what it lacks, without file and line. */
-bool subprocess_check(const Subprocess *subprocess, int nf, Error *error);
+/* To build a process without Lua: take the defaults, change its options, add subprocesses, and at the end free
+ * subprocesses.items. Messages name the cause, without file and line. */
+Process process_defaults(void);
+/* A built-in model, or a path that ends in .lua and starts from the folder. Null on failure. */
+const ModelFile *model_file_named(const char *name, const char *folder, Error *error);
+const ModelFile *process_model_file(const Process *process);
+bool process_make_massive(Process *process, int pdg, Error *error);
+bool process_add(Process *process, int incoming_count, int leg_count, const int *pdg, Error *error);
+/* Checks the legs against the process's options, and fills in the powers and the model. */
+bool subprocess_complete(const Process *process, Subprocess *subprocess, Error *error);
+/* The same with the default options, and two incoming legs unless it says otherwise. */
+bool subprocess_check(Subprocess *subprocess, int nf, Error *error);
+bool subprocess_has_loop(const Process *process, const Subprocess *subprocess);
 
-/* "g", "u~", "e+", ...; null for a code that the model lacks. */
+/* The number of massless quarks. */
+int amplitude_nf(const Amplitude *amplitude);
+
+/* In the default model: "g", "u~", "e+", ...; null for a code that it lacks. */
 const char *particle_name(int pdg);
-/* From a name or a PDG code. The message, without file and line, says what cutler lacks or suggests a spelling. */
+/* Likewise, from a name or a PDG code. The message, without file and line, suggests a spelling. */
 bool particle_code(const char *word, int *pdg, Error *error);
 
 #endif

@@ -1,5 +1,6 @@
 #include "describe/fields.h"
 
+#include "describe/model_fields.h"
 #include "describe/notation.h"
 #include "describe/particles.h"
 #include "describe/tree_source.h"
@@ -45,7 +46,15 @@ static const Form forms[] = {
                             {"scheme", VALUE_STRING, false},
                             {"colour", VALUE_STRING, false},
                             {"helicities", VALUE_STRING, false},
-                            {"born_only", VALUE_BOOLEAN, false}}},
+                            {"born_only", VALUE_BOOLEAN, false},
+                            {"model", VALUE_STRING, false},
+                            {"model_source", VALUE_STRING, false},
+                            {"complex_mass_scheme", VALUE_BOOLEAN, false},
+                            {"ckm", VALUE_BOOLEAN, false},
+                            {"orders", VALUE_TABLE, false},
+                            {"loop_induced", VALUE_BOOLEAN, false},
+                            {"massive_leptons", VALUE_STRING, false},
+                            {"ew_scheme", VALUE_STRING, false}}},
 };
 
 /* The text of a field, or null. It takes the blame for any failure that follows. */
@@ -82,6 +91,7 @@ static bool check_form(FieldReader *reader) {
         reader->culprit = field->name;
         if (!rule) return refuse_unknown_field(form, field->name, reader->error);
         if (rule->type == field->type) continue;
+        if (field->type == VALUE_BOOLEAN && strcmp(field->name, "massive_leptons") == 0) continue;
         const bool is_list = rule->type == VALUE_STRING && field->type == VALUE_TABLE;
         return FAIL(reader->error, "%s must be %s, not %s%s", field->name, value_type_name(rule->type),
                     value_type_name(field->type), is_list ? "; table.concat(list, \" \") joins a list" : "");
@@ -186,7 +196,7 @@ static bool read_process(FieldReader *reader, Process *process) {
     process->heavy_loops = true;
     read_flag(reader, "heavy_loops", &process->heavy_loops);
     read_flag(reader, "born_only", &process->born_only);
-    return reaction_parse(value_of(reader, "reaction"), process, reader->error);
+    return model_fields_read(reader, process) && reaction_parse(value_of(reader, "reaction"), process, reader->error);
 }
 
 bool fields_read(FieldReader *reader, Description *description) {

@@ -1,5 +1,6 @@
 #include "describe/notation.h"
 #include "describe/particles.h"
+#include "model/instance.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -14,11 +15,11 @@ static bool parse_leg(char *word, int *pdg, int *helicity, Error *error) {
     if (word[last] != '+' && word[last] != '-')
         return FAIL(error, "the leg \"%s\" lacks its helicity: write \"%s+\" or \"%s-\"", word, word, word);
     *helicity = word[last] == '+' ? 1 : -1;
+    const bool is_charged_name = particle_code(word, pdg, error);
     word[last] = '\0';
-    const bool is_charged_name = strcmp(word, "e") == 0 || strcmp(word, "mu") == 0 || strcmp(word, "w") == 0;
     if (!is_charged_name && !particle_code(word, pdg, error)) return false;
     if (is_charged_name || (particle_family(*pdg) != FAMILY_GLUON && particle_family(*pdg) != FAMILY_QUARK))
-        return FAIL(error, "an amplitude's legs are gluons and quarks; for leptons, W and Z describe a process");
+        return FAIL(error, "an amplitude's legs are gluons and quarks; for other particles describe a process");
     return true;
 }
 
@@ -81,6 +82,10 @@ static bool check_count(const Amplitude *amplitude, int count, Error *error) {
     return true;
 }
 
+int amplitude_nf(const Amplitude *amplitude) {
+    return amplitude->loop_flavour == PDG_BOTTOM ? PDG_BOTTOM - 1 : PDG_BOTTOM;
+}
+
 bool legs_parse(const char *text, Amplitude *amplitude, Error *error) {
     char *words = copy_string(text), *rest = NULL;
     int count = 0;
@@ -92,5 +97,7 @@ bool legs_parse(const char *text, Amplitude *amplitude, Error *error) {
     if (!good || !check_count(amplitude, count, error)) return false;
     for (int flavour = 1; flavour <= PDG_TOP; flavour++)
         if (!check_quark_line(amplitude, flavour, error)) return false;
+    amplitude->model =
+        model_instance(model_file_standard(), &(ModelChoices){.nf = amplitude_nf(amplitude)}, amplitude->pdg, count);
     return check_planar(amplitude, error);
 }

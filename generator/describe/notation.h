@@ -6,7 +6,7 @@
 
 /* "u+ g- g+ u~-". Sets the amplitude's legs, whose loop must be set already. */
 bool legs_parse(const char *text, Amplitude *amplitude, Error *error);
-/* "p p > t t~ j". Sets the reaction and subprocesses of a process, whose nf must be set already. */
+/* "p p > t t~ j". Sets the reaction and subprocesses of a process, whose options must be set already. */
 bool reaction_parse(const char *text, Process *process, Error *error);
 
 #endif

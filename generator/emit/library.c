@@ -1,12 +1,11 @@
 #include "emit/library.h"
 
 #include "emit/cut_tables.h"
+#include "emit/entries.h"
 #include "emit/gluons.h"
 #include "emit/process.h"
 #include "emit/tree_kernels.h"
 #include "plan/plans.h"
-
-#include "cutler_types.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -18,8 +17,7 @@ typedef struct {
     Interner keys; /* of the kernels: a CrossedProcess or a GluonKey */
     LIST(KernelLabel) labels;
     Interner tree_sources;
-    Text tables, bindings;
-    int binding_count;
+    Entries entries;
 } Library;
 
 /* The kernel of this key, which is labelled if it is new. */
@@ -31,8 +29,7 @@ static int kernel_for(Library *library, const void *key, size_t size, const char
     KernelLabel label = {0};
     (void)snprintf(label.name, sizeof label.name, "%s_%d", stem, number);
     PUSH(library->labels, label);
-    text_printf(&library->tables, "DECLARE_EVALUATORS(%s, %s);\nstatic EvaluatorTable %s = EVALUATORS(%s, %s);\n",
-                label.name, mode, label.name, label.name, mode);
+    entries_declare_kernel(&library->entries, label.name, mode);
     return number;
 }
 
@@ -109,61 +106,15 @@ static int crossed_kernel(Library *library, const CrossedProcess *crossed, const
     return number;
 }
 
-static unsigned massive_flavours(const CrossedProcess *crossed) {
-    unsigned flavours = crossed_heavy_loops(crossed);
-    for (int leg = 0; leg < crossed->parton_count; leg++)
-        flavours |= 1U << crossed_mass(crossed, abs(crossed->pdg[leg]));
-    return flavours & ~1U;
-}
-
-static void add_binding(Library *library, const cutler_entry *entry, int kernel, const int *leg_of, bool has_user_trees,
-                        unsigned massive) {
-    Text *text = &library->bindings;
-    text_printf(text, "    {{\"%s\", \"%s\", %s, %d, %d, {", entry->name, entry->reaction,
-                entry->kind == CUTLER_PROCESS ? "CUTLER_PROCESS" : "CUTLER_AMPLITUDE", entry->part, entry->leg_count);
-    uint8_t order[MAX_LEGS] = {0};
-    for (int leg = 0; leg < entry->leg_count; leg++) {
-        text_printf(text, "%s%d", leg ? "," : "", entry->pdg[leg]);
-        order[leg] = (uint8_t)leg_of[leg];
-    }
-    text_printf(text, "}, %d, %d, %d, %d, %d, %d},\n     &%s, %s, %d, 0x%x},\n", entry->nf, entry->alphas_power,
-                entry->alpha_power, entry->has_loop, entry->initial_states, entry->symmetry_factor,
-                library->labels.items[kernel].name, braced_bytes(order, MAX_LEGS).text, has_user_trees, massive);
-    library->binding_count++;
-}
-
 static void add_amplitude(Library *library, const Description *description, const char *lua,
                           DescriptionSummary *summary) {
-    static const int parts[] = {
-        [PART_FULL] = CUTLER_PART_FULL, [PART_CUT] = CUTLER_PART_CUT, [PART_RATIONAL] = CUTLER_PART_RATIONAL};
     const Amplitude *amplitude = &description->amplitude;
     int leg_of[MAX_LEGS] = {0};
     const CrossedProcess crossed = crossed_of_amplitude(amplitude, leg_of);
     const int kernel = is_made_of_gluon_trees(amplitude) ? gluon_kernel(library, amplitude, lua, leg_of, summary)
                                                          : crossed_kernel(library, &crossed, lua, leg_of, summary);
-    char *legs = description_legs(description);
-    cutler_entry entry = {
-        description->name, legs,          CUTLER_AMPLITUDE,    parts[amplitude->part], amplitude->leg_count,
-        .nf = crossed.nf,  .has_loop = 1, .initial_states = 1, .symmetry_factor = 1};
-    memcpy(entry.pdg, amplitude->pdg, sizeof entry.pdg);
-    add_binding(library, &entry, kernel, leg_of, amplitude->tree_function[0], massive_flavours(&crossed));
-    free(legs);
-}
-
-/* Colours times spins. A neutrino is averaged over two helicities like any lepton, as MadGraph does. */
-static int state_count(int pdg) {
-    const int code = abs(pdg);
-    return code == GLUON ? 16 : code <= 6 ? 6 : code > GLUON ? 3 : 2;
-}
-
-static int symmetry_factor(const Subprocess *subprocess) {
-    int factor = 1;
-    for (int leg = 2; leg < subprocess->leg_count; leg++) {
-        int alike = 0;
-        for (int earlier = 2; earlier <= leg; earlier++) alike += subprocess->pdg[earlier] == subprocess->pdg[leg];
-        factor *= alike;
-    }
-    return factor;
+    const KernelUse use = {library->labels.items[kernel].name, leg_of, .inner_masses = crossed_heavy_loops(&crossed)};
+    entries_add_amplitude(&library->entries, description, &use);
 }
 
 static void add_process(Library *library, const Description *description, const char *lua,
@@ -174,21 +125,9 @@ static void add_process(Library *library, const Description *description, const 
         int leg_of[MAX_LEGS] = {0};
         const CrossedProcess crossed = crossed_of_subprocess(process, subprocess, leg_of);
         const int kernel = crossed_kernel(library, &crossed, lua, leg_of, i ? NULL : summary);
-        char *reaction = subprocess_reaction(subprocess);
-        cutler_entry entry = {description->name,
-                              reaction,
-                              CUTLER_PROCESS,
-                              CUTLER_PART_FULL,
-                              subprocess->leg_count,
-                              .nf = process->nf,
-                              .alphas_power = crossed_alphas_power(&crossed),
-                              .alpha_power = subprocess->leg_count - crossed.parton_count,
-                              .has_loop = !process->born_only,
-                              .initial_states = state_count(subprocess->pdg[0]) * state_count(subprocess->pdg[1]),
-                              .symmetry_factor = symmetry_factor(subprocess)};
-        memcpy(entry.pdg, subprocess->pdg, sizeof entry.pdg);
-        add_binding(library, &entry, kernel, leg_of, false, massive_flavours(&crossed));
-        free(reaction);
+        const KernelUse use = {library->labels.items[kernel].name, leg_of,
+                               .inner_masses = crossed_heavy_loops(&crossed)};
+        entries_add_subprocess(&library->entries, description, subprocess, &use);
     }
 }
 
@@ -234,12 +173,7 @@ void emit_library(const Description *descriptions, int count, Sources *sources, 
         summaries[i].additions = shared.additions;
         summaries[i].multiplications = shared.multiplications;
     }
-    Text *text = code_file(sources, "entries", ROLE_PLAIN, "The library's entries, and the kernel that serves each.",
-                           "kinematics/evaluator.h");
-    text_printf(text, "%s\nconst Binding bindings[] = {\n%s};\nconst int binding_count = %d;\n",
-                text_string(&library.tables), text_string(&library.bindings), library.binding_count);
-    text_free(&library.tables);
-    text_free(&library.bindings);
+    entries_emit(&library.entries, sources);
     free(library.labels.items);
     plans_free(&library.plans);
     interner_free(&library.keys);

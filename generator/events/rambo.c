@@ -63,15 +63,15 @@ static void give_masses(int count, const double *mass, double energy, double p[]
     }
 }
 
-static bool passes_cuts(const Rambo *rambo, double momenta[][4]) {
+static bool passes_cuts(const Rambo *rambo, double energy, double momenta[][4]) {
     double eta[MAX_LEGS], azimuth[MAX_LEGS];
     int count = 0;
-    for (int i = 2; i < rambo->leg_count; i++) {
+    for (int i = rambo->is_decay ? 1 : 2; i < rambo->leg_count; i++) {
         if (rambo->mass[i] > 0) continue;
         const double transverse = hypot(momenta[i][1], momenta[i][2]);
         eta[count] = asinh(momenta[i][3] / transverse);
         azimuth[count] = atan2(momenta[i][2], momenta[i][1]);
-        if (!(transverse > rambo->cuts.min_et * rambo->energy && fabs(eta[count]) < rambo->cuts.max_eta)) return false;
+        if (!(transverse > rambo->cuts.min_et * energy && fabs(eta[count]) < rambo->cuts.max_eta)) return false;
         for (int j = 0; j < count; j++)
             if (hypot(eta[count] - eta[j], remainder(azimuth[count] - azimuth[j], 2 * M_PI)) < rambo->cuts.min_delta_r)
                 return false;
@@ -88,29 +88,29 @@ void rambo_beams(const double mass[2], double energy, double momenta[][4]) {
 }
 
 bool rambo_event(const Rambo *rambo, long long index, double momenta[][4], Error *error) {
-    const int count = rambo->leg_count - 2;
-    const double energy = count == 1 ? rambo->mass[2] : rambo->energy;
+    const int first = rambo->is_decay ? 1 : 2, count = rambo->leg_count - first;
+    const double energy = rambo->is_decay ? rambo->mass[0] : count == 1 ? rambo->mass[2] : rambo->energy;
     double outgoing_mass = 0;
-    for (int i = 0; count > 1 && i < count; i++) outgoing_mass += rambo->mass[2 + i];
-    const double threshold = fmax(outgoing_mass, rambo->mass[0] + rambo->mass[1]);
+    for (int i = 0; count > 1 && i < count; i++) outgoing_mass += rambo->mass[first + i];
+    const double threshold = fmax(outgoing_mass, rambo->is_decay ? 0 : rambo->mass[0] + rambo->mass[1]);
     if (!(energy > threshold))
-        return FAIL(error, "the collision energy, %g GeV, is not above the threshold of %g GeV", energy, threshold);
-    rambo_beams(rambo->mass, energy, momenta);
-    if (count == 1) {
-        memcpy(momenta[2], (const double[4]){energy, 0, 0, 0}, sizeof momenta[2]);
-        return true;
-    }
+        return FAIL(error, "the %s, %g GeV, is not above the threshold of %g GeV",
+                    rambo->is_decay ? "mass of the decaying particle" : "collision energy", energy, threshold);
+    if (!rambo->is_decay) rambo_beams(rambo->mass, energy, momenta);
+    if (rambo->is_decay || count == 1)
+        memcpy(momenta[rambo->is_decay ? 0 : 2], (const double[4]){energy, 0, 0, 0}, sizeof *momenta);
+    if (count == 1) return true;
 
     uint64_t state = rambo->seed;
     state = random_bits(&state) + (uint64_t)index;
     state = random_bits(&state);
     for (int attempt = 0; attempt < MAX_TRIES; attempt++) {
-        for (int i = 0; i < count; i++) draw_isotropic(&state, momenta[2 + i]);
+        for (int i = 0; i < count; i++) draw_isotropic(&state, momenta[first + i]);
         /* A long boost leaves rounding errors; the second, tiny one removes them. */
-        bring_to_rest(count, energy, momenta + 2);
-        bring_to_rest(count, energy, momenta + 2);
-        give_masses(count, rambo->mass + 2, energy, momenta + 2);
-        if (passes_cuts(rambo, momenta)) return true;
+        bring_to_rest(count, energy, momenta + first);
+        bring_to_rest(count, energy, momenta + first);
+        give_masses(count, rambo->mass + first, energy, momenta + first);
+        if (passes_cuts(rambo, energy, momenta)) return true;
     }
     return FAIL(error, "none of %d events passed the cuts E_T > %g sqrt(s), |eta| < %g, Delta R > %g", MAX_TRIES,
                 rambo->cuts.min_et, rambo->cuts.max_eta, rambo->cuts.min_delta_r);

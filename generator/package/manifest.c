@@ -5,19 +5,22 @@
 #include <stdlib.h>
 
 static const char *const conventions[][2] = {
-    {"momenta", "(E, px, py, pz) in GeV; all outgoing, or all energies positive with the first two legs incoming"},
+    {"momenta", "(E, px, py, pz) in GeV; all outgoing, or all energies positive with the first two legs incoming (in a "
+                "decay, the first)"},
     {"amplitude", "A1 = c_Gamma (eps2/eps^2 + eps1/eps + finite); colour-ordered, unrenormalised, FDH, no couplings"},
     {"process", "2 Re(M0* M1) = born alphas/(2 pi) (4 pi)^eps/Gamma(1-eps) (eps2/eps^2 + eps1/eps + finite)"},
+    {"loop_induced", "born is the squared quark loop"},
     {"born", "with couplings, the average over initial colours and spins, and the identical-particle factor"},
     {"renormalisation", "alphas in MS-bar with nf flavours; heavier quarks decoupled, masses and fields on shell"},
-    {"electroweak", "sin^2 = 1 - mw^2/mz^2; propagators 1/(p^2 - m^2 + i m Gamma); diagonal CKM matrix"},
+    {"electroweak", "sin^2 = 1 - mw^2/mz^2; propagators 1/(p^2 - m^2 + i m Gamma); a diagonal CKM matrix and real "
+                    "couplings, unless a description says otherwise"},
     {"accuracy", "estimated error of finite, relative to the larger of |finite| and |tree|, or 1 for a process"},
 };
 
 /* A checked description holds no other character that JSON escapes. */
 static void add_quoted(Text *text, const char *string) {
     text_add(text, "\"");
-    for (; *string; string++) text_printf(text, "%s%c", *string == '"' ? "\\" : "", *string);
+    for (; *string; string++) text_printf(text, "%s%c", *string == '"' || *string == '\\' ? "\\" : "", *string);
     text_add(text, "\"");
 }
 

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { PROCESS_VALUES = 4 };
+enum { PROCESS_VALUES = 4, NEWTON_STEPS = 50 };
 
 /* Well away from soft and collinear limits. */
 static const PhaseSpaceCuts SAMPLE_CUTS = {.min_et = 0.02, .max_eta = 2.5, .min_delta_r = 0.5};
@@ -16,21 +16,42 @@ static double on_shell_energy(const double p[4], double mass) {
     return sqrt(p[1] * p[1] + p[2] * p[2] + p[3] * p[3] + mass * mass);
 }
 
+/* Scales the products' three-momenta until their energies add up to the mass. */
+static void fit_to_mass(const Rambo *rambo, double momenta[][4]) {
+    for (int step = 0; step < NEWTON_STEPS; step++) {
+        double excess = -rambo->mass[0], slope = 0;
+        for (int i = 1; i < rambo->leg_count; i++) {
+            const double size = on_shell_energy(momenta[i], 0);
+            excess += momenta[i][0];
+            slope += size * size / momenta[i][0];
+        }
+        for (int i = 1; i < rambo->leg_count; i++) {
+            for (int mu = 1; mu < 4; mu++) momenta[i][mu] *= 1 - excess / slope;
+            momenta[i][0] = on_shell_energy(momenta[i], rambo->mass[i]);
+        }
+    }
+}
+
 /* RAMBO's last digits depend on the C library. Momenta on a grid do not, nor does what follows from them by arithmetic
  * and square roots. */
 static void put_on_grid(const Rambo *rambo, double momenta[][4]) {
     const int last = rambo->leg_count - 1;
+    const double spacing = rambo->is_decay ? ldexp(1, ilogb(rambo->mass[0]) - 16) : 1.0 / 16;
     double energy = 0;
     memset(momenta[last], 0, sizeof momenta[last]);
-    for (int i = 2; i <= last; i++) {
+    for (int i = rambo->is_decay ? 1 : 2; i <= last; i++) {
         for (int mu = 1; mu < 4 && i < last; mu++) {
-            momenta[i][mu] = round(16 * momenta[i][mu]) / 16 + 0.0;
+            momenta[i][mu] = round(momenta[i][mu] / spacing) * spacing + 0.0;
             momenta[last][mu] -= momenta[i][mu];
         }
         momenta[i][0] = on_shell_energy(momenta[i], rambo->mass[i]);
         energy += momenta[i][0];
     }
-    rambo_beams(rambo->mass, energy, momenta);
+    if (rambo->is_decay) {
+        fit_to_mass(rambo, momenta);
+    } else {
+        rambo_beams(rambo->mass, energy, momenta);
+    }
 }
 
 cutler_context *sample_context(const Library *library) {
@@ -43,6 +64,7 @@ bool sample_draw(const Library *library, uint64_t seed, int index, Sample *sampl
     cutler_context *context = sample_context(library);
     if (!context) return FAIL(error, "out of memory");
     Rambo rambo = {library->entry(sample->entry)->leg_count, .energy = 1000, .cuts = SAMPLE_CUTS, .seed = seed};
+    rambo.is_decay = library->entry(sample->entry)->incoming_count == 1;
     for (int i = 0; i < rambo.leg_count; i++) {
         rambo.mass[i] = library->leg_mass(context, sample->entry, i);
         rambo.energy += rambo.mass[i];
@@ -65,7 +87,7 @@ static int evaluate(const Library *library, cutler_context *context, Sample *sam
         sample->value_count = MAX_SAMPLE_VALUES;
         return status;
     }
-    sample->value_count = entry->has_loop ? PROCESS_VALUES : 1;
+    sample->value_count = entry->has_loop && !entry->is_loop_induced ? PROCESS_VALUES : 1;
     if (!entry->has_loop) return library->born(context, sample->entry, momenta, &sample->values[0]);
     cutler_process_result r;
     const int status = library->process(context, sample->entry, momenta, SAMPLE_MU, &r);

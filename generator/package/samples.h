@@ -15,7 +15,8 @@ typedef struct {
     int entry, leg_count;
     double momenta[MAX_LEGS][4];
     /* An amplitude's tree, eps2, eps1, cut, rational and finite, each as re and im; a process's born, eps2, eps1 and
-     * finite; or only its Born, if it has no loop. They are rounded to SAMPLE_DIGITS digits of their scales. */
+     * finite; or only its Born, if it has no loop or no tree. They are rounded to SAMPLE_DIGITS digits of their scales.
+     */
     int value_count;
     double values[MAX_SAMPLE_VALUES];
 } Sample;

@@ -7,30 +7,6 @@
 /* Relative to the largest energy. Less than this is taken for rounding, and repaired. */
 static const double TOLERANCE = 1e-6;
 
-static const char quark_letters[] = " duscbt";
-
-static bool check_parameters(cutler_context *context, const Binding *binding) {
-    const Parameters *parameters = &context->parameters;
-    const cutler_entry *entry = &binding->entry;
-    for (int flavour = 1; flavour < MASS_COUNT; flavour++) {
-        if (!(binding->massive_flavours >> flavour & 1U)) continue;
-        const char letter = quark_letters[flavour];
-        if (parameters->mass[flavour] == 0)
-            return !refuse(context, "m%c is 0, but %s was generated with a massive %c quark", letter, entry->name,
-                           letter);
-        for (int leg = 0; leg < entry->leg_count && parameters->width[flavour] > 0; leg++)
-            if (abs(entry->pdg[leg]) == flavour)
-                return !refuse(context,
-                               "w%c is not 0, but the %c quark is external in %s: a particle with a width has no "
-                               "on-shell state, and the result would depend on the gauge",
-                               letter, letter, entry->name);
-    }
-    if (entry->alpha_power && parameters->mw >= parameters->mz)
-        return !refuse(context, "mw must be less than mz, since the weak angle is 1 - mw^2/mz^2");
-    if (context->min_precision > context->max_precision) return !refuse(context, "min_precision exceeds max_precision");
-    return true;
-}
-
 const Binding *begin_request(cutler_context *context, int entry, cutler_kind kind, Request *request) {
     context->message[0] = '\0';
     if (entry < 0 || entry >= binding_count) {
@@ -43,10 +19,16 @@ const Binding *begin_request(cutler_context *context, int entry, cutler_kind kin
                kind == CUTLER_PROCESS ? "a process" : "an ordered amplitude");
         return NULL;
     }
-    *request = (Request){.parameters = &context->parameters};
+    const ModelValues *model = ready_model(context, binding);
+    if (!model) return NULL;
+    if (context->min_precision > context->max_precision) {
+        refuse(context, "min_precision exceeds max_precision");
+        return NULL;
+    }
+    *request = (Request){.parameters = &context->parameters, .model = model, .coupling_of = binding->coupling_of};
     for (int leg = 0; leg < binding->entry.leg_count; leg++)
-        request->leg_mass[leg] = CUTLER_NAME(leg_mass)(context, entry, binding->leg_of[leg]);
-    return check_parameters(context, binding) ? binding : NULL;
+        request->leg_mass[leg] = model->mass[binding->leg_mass[binding->leg_of[leg]]];
+    return binding;
 }
 
 static bool check_legs(cutler_context *context, const Binding *binding, const Request *request, const Point *point,
@@ -81,7 +63,7 @@ static bool check_conservation(cutler_context *context, const Point *point, int 
 
 bool read_point(cutler_context *context, const Binding *binding, const Request *request, const double *momenta,
                 Point *point) {
-    const int n = binding->entry.leg_count;
+    const int n = binding->entry.leg_count, incoming = binding->entry.incoming_count;
     double largest = 0;
     bool all_positive = true;
     for (int i = 0; i < 4 * n; i++)
@@ -92,10 +74,11 @@ bool read_point(cutler_context *context, const Binding *binding, const Request *
     }
     for (int i = 0; i < n; i++) {
         const ptrdiff_t leg = binding->leg_of[i];
-        for (int mu = 0; mu < 4; mu++) point->k[i][mu] = momenta[4 * leg + mu] * (all_positive && leg < 2 ? 1 : -1);
-        if (binding->entry.kind == CUTLER_PROCESS && point->k[i][0] * (leg < 2 ? 1 : -1) < 0)
-            return !refuse(context, "leg %d has the wrong sign of energy: a process has its first two legs incoming",
-                           (int)leg + 1);
+        for (int mu = 0; mu < 4; mu++)
+            point->k[i][mu] = momenta[4 * leg + mu] * (all_positive && leg < incoming ? 1 : -1);
+        if (binding->entry.kind == CUTLER_PROCESS && point->k[i][0] * (leg < incoming ? 1 : -1) < 0)
+            return !refuse(context, "leg %d has the wrong sign of energy: %s incoming", (int)leg + 1,
+                           incoming == 1 ? "a decay has its first leg" : "a process has its first two legs");
     }
     return check_legs(context, binding, request, point, TOLERANCE * largest) &&
            check_conservation(context, point, n, TOLERANCE * largest);

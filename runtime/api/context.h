@@ -2,11 +2,25 @@
 #ifndef CUTLER_API_CONTEXT_H
 #define CUTLER_API_CONTEXT_H
 
+#include "api/derive.h"
 #include "kinematics/evaluator.h"
 #include "library.h"
 
+/* What the parameters come to in one of the library's models. */
+typedef struct {
+    bool is_current;
+    ModelValues values;
+    Coupling *couplings;
+    uint32_t zero_masses; /* bit i: the mass of index i is zero */
+    const char *fault;    /* null, or why the couplings cannot be used */
+} ModelState;
+
 struct cutler_context {
     Parameters parameters;
+    const ModelState *parameters_of;
+    Input *inputs;      /* one for each of the library's parameters */
+    ModelState *models; /* and one for each of its models */
+    double alphas;      /* of the request that was last begun */
     double accuracy, min_precision, max_precision, lanes, seed;
     uint64_t draws; /* of random numbers since the seed was set */
     int isa;
@@ -18,6 +32,18 @@ struct cutler_context {
 /* Leaves a message, and returns CUTLER_INVALID. */
 #define refuse CUTLER_NAME(refuse)
 __attribute__((format(printf, 2, 3))) int refuse(cutler_context *context, const char *format, ...);
+
+/* Gives the settings, which are no parameters of a model, their defaults. */
+#define reset_settings CUTLER_NAME(reset_settings)
+void reset_settings(cutler_context *context);
+
+/* The real part of a step's value. It is quick for a parameter that is set or has a default. */
+#define step_value CUTLER_NAME(step_value)
+double step_value(const cutler_context *context, const ModelTable *model, uint16_t index);
+
+/* An entry's masses and couplings, derived anew if a parameter has changed. Null if it refuses. */
+#define ready_model CUTLER_NAME(ready_model)
+const ModelValues *ready_model(cutler_context *context, const Binding *binding);
 
 /* Checks an entry's number and kind and the parameters that it needs, and starts a request. Null if it refuses. */
 #define begin_request CUTLER_NAME(begin_request)

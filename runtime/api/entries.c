@@ -1,8 +1,6 @@
 /* Looking up entries. SPDX-License-Identifier: MIT */
 #include "api/context.h"
 
-#include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 int CUTLER_NAME(entry_count)(void) { return binding_count; }
@@ -20,8 +18,8 @@ int CUTLER_NAME(find)(const char *name) {
 static bool match_legs(const cutler_entry *entry, const int *pdg, int *order) {
     unsigned taken = 0;
     for (int leg = 0; leg < entry->leg_count; leg++) {
-        const int end = leg < 2 ? 2 : entry->leg_count;
-        int other = leg < 2 ? 0 : 2;
+        const int end = leg < entry->incoming_count ? entry->incoming_count : entry->leg_count;
+        int other = leg < entry->incoming_count ? 0 : entry->incoming_count;
         while (other < end && (taken >> other & 1U || pdg[other] != entry->pdg[leg])) other++;
         if (other == end) return false;
         taken |= 1U << other;
@@ -40,11 +38,4 @@ int CUTLER_NAME(find_process)(int leg_count, const int *pdg, int *order) {
             if (!order || match_legs(entry, pdg, order)) return i;
         }
     return -1;
-}
-
-double CUTLER_NAME(leg_mass)(const cutler_context *context, int entry, int leg) {
-    if (entry < 0 || entry >= binding_count || leg < 0 || leg >= bindings[entry].entry.leg_count) return NAN;
-    const int code = abs(bindings[entry].entry.pdg[leg]);
-    if (code == 23 || code == 24) return code == 23 ? context->parameters.mz : context->parameters.mw;
-    return code < MASS_COUNT && code > bindings[entry].entry.nf ? context->parameters.mass[code] : 0;
 }

@@ -3,7 +3,7 @@
 #define CUTLER_KINEMATICS_EVALUATOR_H
 
 #include "cutler_types.h"
-#include "kinematics/layout.h"
+#include "kinematics/model.h"
 #include "number/names.h"
 
 #include <stdbool.h>
@@ -32,6 +32,8 @@ typedef struct {
 
 typedef struct {
     const Parameters *parameters;
+    const ModelValues *model;
+    const uint16_t *coupling_of; /* the model's coupling for each of the kernel's */
     double leg_mass[CUTLER_MAX_LEGS];
     double mu;
     double displacement; /* relative size of a fixed shift that lifts an exact degeneracy */
@@ -120,12 +122,23 @@ typedef struct {
     const EvaluatorTable *evaluators;
     uint8_t leg_of[CUTLER_MAX_LEGS]; /* the entry's leg for each of the kernel's */
     bool has_user_trees;
-    uint8_t massive_flavours; /* bit f: quark f has a mass, outside or in a loop */
+    int model;
+    uint32_t needed_masses;            /* bit i: the mass of index i, outside or inside, must not be zero */
+    uint8_t leg_mass[CUTLER_MAX_LEGS]; /* the index of the mass of each of the entry's legs */
+    const uint16_t *coupling_of;
 } Binding;
 
 #define bindings CUTLER_NAME(bindings)
 #define binding_count CUTLER_NAME(binding_count)
 extern const Binding bindings[];
 extern const int binding_count;
+
+#define parameter_tables CUTLER_NAME(parameter_tables)
+#define parameter_count CUTLER_NAME(parameter_count)
+#define model_tables CUTLER_NAME(model_tables)
+#define model_count CUTLER_NAME(model_count)
+extern const ParameterTable parameter_tables[];
+extern const ModelTable model_tables[];
+extern const int parameter_count, model_count;
 
 #endif

@@ -18,7 +18,7 @@ enum { MAX_MATRIX_SIZE = 16 };
 /* A loop is cut open with this many unit vectors at once. */
 enum { COLUMNS = 4 };
 
-/* Quark masses are indexed by PDG code, and index 0 is no mass. */
-enum { MASS_COUNT = 7 };
+/* Index 0 is no mass. The six quarks have their PDG codes, and a model's other masses follow. */
+enum { QUARK_MASS_COUNT = 7, MASS_COUNT = 24 };
 
 #endif

@@ -16,7 +16,7 @@ static real mass_logarithm(const Work *work, int flavour) {
 
 /* The on-shell counterterms of a quark's mass and field are both -alphas/(4 pi) CF (3/eps + 3 log + 5). */
 void add_mass_counterterms(const Work *work, Series *loop, cplx *rational) {
-    for (int flavour = work->table->nf + 1; flavour < MASS_COUNT; flavour++) {
+    for (int flavour = work->table->nf + 1; flavour < QUARK_MASS_COUNT; flavour++) {
         const cplx insertion = local_term(work, flavour);
         if (c_is_zero(insertion)) continue;
         const cplx factor = c_mul(insertion, work->loop_mass[flavour]);
@@ -43,7 +43,7 @@ void add_counterterms(const Work *work, Series *result) {
     }
     /* A heavy quark is subtracted from the coupling at zero momentum; on each gluon leg that cancels against the field.
      */
-    for (int flavour = 1; flavour < MASS_COUNT; flavour++) {
+    for (int flavour = 1; flavour < QUARK_MASS_COUNT; flavour++) {
         if (!(table->heavy_loops >> flavour & 1U)) continue;
         const real share = r_ratio(table->alphas_power - gluons, 3);
         pole = r_add(pole, share);

@@ -87,7 +87,7 @@ Work *work_begin(const ProcessKernel *kernel, const Request *request, const Poin
         work->ratios[i] = r_ratio(table->ratios[i].numerator, table->ratios[i].denominator);
     Reduction *reduction = &work->reduction;
     reduction->masses2[0] = work->loop_mass[0] = c_zero();
-    for (int flavour = table->nf + 1; flavour < MASS_COUNT; flavour++) {
+    for (int flavour = table->nf + 1; flavour < QUARK_MASS_COUNT; flavour++) {
         const real mass = r_scale(work->event.unit, request->parameters->mass[flavour]);
         const real width = r_scale(work->event.unit, request->parameters->width[flavour]);
         reduction->masses2[flavour] = c_make(r_square(mass), r_neg(r_mul(mass, width)));

@@ -78,7 +78,7 @@ static void masses_reach_the_events(void) {
 
 static void what_cannot_be_evaluated_is_refused(void) {
     CU_ASSERT(ran_with(CUTLER("", "bench", LUA, "--name", "tops", "--energy", "300"), 1, "threshold of 346"));
-    CU_ASSERT(ran_with(CUTLER("", "bench", LUA, "--name", "tops", "--set", "wt=1.5"), 1, "width"));
+    CU_ASSERT(ran_with(CUTLER("", "bench", LUA, "--name", "tops", "--set", "mt=0"), 1, "massive t quark"));
     CU_ASSERT(ran_with(CUTLER(POINT, "eval", LUA, "--name", "tops", "--points", "-", "--coefficients"), 1,
                        "ordered amplitude"));
 }

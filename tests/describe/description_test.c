@@ -90,33 +90,26 @@ static void check_refusals(const char *start, const char *const cases[][2], int 
 
 static void refused_reactions(void) {
     static const char *const cases[][2] = {
-        {"'u u~ > w+ w-'", "second electroweak boson"},
-        {"'u u~ > z e+ e-'", "second electroweak boson"},
-        {"'u u~ > e+ e- mu+ mu-'", "second lepton pair"},
-        {"'u u~ > a g'", "photons"},
-        {"'g g > 25 g'", "Higgs"},
-        {"'g g > z g'", "no Born: the boson needs an external quark line"},
-        {"'u d~ > c s~'", "no Born: QCD conserves quark flavour"},
+        {"'g g > z g'", "loop_induced = true"},
         {"'u s~ > w+ g'", "diagonal CKM"},
-        {"'u c~ > z g'", "no Born: quark flavour"},
+        {"'u c~ > z g'", "quark flavour"},
         {"'u d~ > w- g'", "no Born: electric charge"},
         {"'u u~ > e+ mu-'", "lepton flavour"},
         {"'u u~ > ve ve'", "lepton number"},
         {"'u d~ > e+ g'", "lepton number"},
-        {"'e+ e- > mu+ mu-'", "no quarks or gluons"},
         {"'g g > g'", "too few legs (3)"},
         {"'p p > j j j j j j'", "too many legs (8)"},
         {"'g g >' .. (' g'):rep(40)", "too many legs (42)"},
         {"'g g >' .. (' g'):rep(4000)", "too many legs"},
         {"'p p > t t'", "no Born: no choice"},
         {"'p p > j j', nf = 6", "at most 5"},
-        {"'t > b w+'", "two incoming particles, not 1"},
+        {"'g g g > g g'", "two incoming particles, or one that decays, not 3"},
         {"'g g g g'", "exactly one \">\""},
         {"'gg > gg'", "put blanks"},
         {"'u ubar > g g'", "unknown particle \"ubar\"; did you mean \"u~\"?"},
         {"'u u~ > tau+ tau-'", "did you mean \"ta+\"?"},
         {"'g g > 1000021 1000021'", "PDG code 1000021"},
-        {"'g g > g g [QCD]'", "without coupling orders"},
+        {"'g g > g g / z'", "diagram filters"},
         {"'g g > g g', nf = 4.5", "whole number"},
         {"'g g > g g', nf = 0 / 0", "whole number"},
         {"'g g > g g', nf = '4'", "nf must be a number, not a string"},
@@ -167,10 +160,10 @@ static void amplitudes_at_the_limits(void) {
 
 static void subprocesses_from_elsewhere(void) {
     Error error;
-    CU_ASSERT(subprocess_check(&(Subprocess){5, {2, -1, -11, 12, 21}}, 5, &error));
-    CU_ASSERT(!subprocess_check(&(Subprocess){4, {21, 21, 21, -21}}, 5, &error) && says(&error, "-21"));
-    CU_ASSERT(!subprocess_check(&(Subprocess){4, {21, 21, 21, INT_MIN}}, 5, &error) && says(&error, "unknown"));
-    CU_ASSERT(!subprocess_check(&(Subprocess){99, {21}}, 5, &error) && says(&error, "too many legs"));
+    CU_ASSERT(subprocess_check(&(Subprocess){5, .pdg = {2, -1, -11, 12, 21}}, 5, &error));
+    CU_ASSERT(!subprocess_check(&(Subprocess){4, .pdg = {21, 21, 21, -21}}, 5, &error) && says(&error, "-21"));
+    CU_ASSERT(!subprocess_check(&(Subprocess){4, .pdg = {21, 21, 21, INT_MIN}}, 5, &error) && says(&error, "unknown"));
+    CU_ASSERT(!subprocess_check(&(Subprocess){99, .pdg = {21}}, 5, &error) && says(&error, "too many legs"));
     for (int pdg = -30; pdg <= 30; pdg++) {
         int code = 0;
         if (particle_name(pdg)) CU_ASSERT(particle_code(particle_name(pdg), &code, &error) && code == pdg);

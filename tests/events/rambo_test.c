@@ -24,19 +24,19 @@ static void check_event(const Rambo *rambo, long long index) {
 
 static void events_are_on_shell_and_conserved(void) {
     const Rambo set_ups[] = {
-        {4, {0}, 1000, NO_CUTS, 1},
-        {12, {0}, 1000, PAPER_CUTS, 2},
-        {6, {0, 0, 173, 173, 4.75, 4.75}, 1000, PAPER_CUTS, 3},
-        {5, {0, 0, 173, 173, 0}, 346.001, NO_CUTS, 4},
-        {4, {173, 0, 173, 0}, 500, PAPER_CUTS, 5},
-        {3, {0, 0, 91.188}, 1000, PAPER_CUTS, 6},
+        {4, {0}, 1000, NO_CUTS, .seed = 1},
+        {12, {0}, 1000, PAPER_CUTS, .seed = 2},
+        {6, {0, 0, 173, 173, 4.75, 4.75}, 1000, PAPER_CUTS, .seed = 3},
+        {5, {0, 0, 173, 173, 0}, 346.001, NO_CUTS, .seed = 4},
+        {4, {173, 0, 173, 0}, 500, PAPER_CUTS, .seed = 5},
+        {3, {0, 0, 91.188}, 1000, PAPER_CUTS, .seed = 6},
     };
     for (int i = 0; i < COUNT_OF(set_ups); i++)
         for (int event = 0; event < 300; event++) check_event(&set_ups[i], event);
 }
 
 static void an_event_depends_on_seed_and_index_alone(void) {
-    Rambo rambo = {6, {0}, 1000, PAPER_CUTS, 7};
+    Rambo rambo = {6, {0}, 1000, PAPER_CUTS, .seed = 7};
     double first[6][4], other[6][4];
     draw(&rambo, 41, first);
     draw(&rambo, 40, other);
@@ -55,7 +55,7 @@ static void an_event_depends_on_seed_and_index_alone(void) {
 static void massless_events_are_flat(void) {
     enum { EVENTS = 20000 };
     for (int n = 3; n <= 5; n++) {
-        const Rambo rambo = {n + 2, {0}, 2, NO_CUTS, 8};
+        const Rambo rambo = {n + 2, {0}, 2, NO_CUTS, .seed = 8};
         double x2 = 0, cosine2 = 0, p[MAX_LEGS][4];
         for (int event = 0; event < EVENTS; event++) {
             draw(&rambo, event, p);
@@ -80,7 +80,7 @@ static bool is_inside(double p[][4], int leg_count, PhaseSpaceCuts cuts) {
 }
 
 static void cuts_remove_just_the_events_outside_them(void) {
-    const Rambo uncut = {7, {0}, 1000, NO_CUTS, 9}, cut = {7, {0}, 1000, PAPER_CUTS, 9};
+    const Rambo uncut = {7, {0}, 1000, NO_CUTS, .seed = 9}, cut = {7, {0}, 1000, PAPER_CUTS, .seed = 9};
     int outside = 0;
     for (int event = 0; event < 2000; event++) {
         double p[7][4], q[7][4];
@@ -96,9 +96,9 @@ static void cuts_remove_just_the_events_outside_them(void) {
 static void impossible_events_are_refused(void) {
     double p[MAX_LEGS][4];
     Error error;
-    CU_ASSERT(!rambo_event(&(Rambo){4, {0, 0, 173, 173}, 300, NO_CUTS, 1}, 0, p, &error));
+    CU_ASSERT(!rambo_event(&(Rambo){4, {0, 0, 173, 173}, 300, NO_CUTS, .seed = 1}, 0, p, &error));
     CU_ASSERT(strstr(error.message, "threshold of 346") != NULL);
-    CU_ASSERT(!rambo_event(&(Rambo){4, {0}, 300, {0.6, 3, 0}, 1}, 0, p, &error));
+    CU_ASSERT(!rambo_event(&(Rambo){4, {0}, 300, {0.6, 3, 0}, .seed = 1}, 0, p, &error));
     CU_ASSERT(strstr(error.message, "passed the cuts") != NULL);
 }
 

@@ -91,13 +91,13 @@ static void a_width_can_go_to_zero(void) {
     check_poles(entry);
 }
 
-static void an_external_top_can_have_no_width(void) {
+static void an_external_top_has_no_width(void) {
     const int entry = entry_named("massive_tops");
     const Point point = random_point(entry, 0);
+    const cutler_process_result stable = process_at(entry, &point, MU);
     set("wt", 1.5);
-    cutler_process_result result;
-    CU_ASSERT(library.process(context, entry, (const double *)point.p, MU, &result) == CUTLER_INVALID);
-    CU_ASSERT(isnan(result.finite) && strstr(library.message(context), "width"));
+    const cutler_process_result result = process_at(entry, &point, MU);
+    CU_ASSERT(result.born == stable.born && result.finite == stable.finite);
 }
 
 static void a_top_at_rest_has_no_special_spin_axis(void) {
@@ -124,7 +124,7 @@ int main(int argc, char **argv) {
         TEST(a_very_heavy_quark_decouples),
         TEST(extreme_masses_are_accurate_or_say_so),
         TEST(a_width_can_go_to_zero),
-        TEST(an_external_top_can_have_no_width),
+        TEST(an_external_top_has_no_width),
         TEST(a_top_at_rest_has_no_special_spin_axis),
     };
     return run_with_library("tests/identities/heavy.lua", NULL, tests, COUNT_OF(tests), argc, argv);

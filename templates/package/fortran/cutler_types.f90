@@ -11,7 +11,7 @@ module cutler_types
   type, bind(c) :: cutler_entry
     type(c_ptr) :: name, reaction ! for cutler_string
     integer(c_int) :: kind, part, leg_count, pdg(cutler_max_legs), nf, alphas_power, alpha_power, has_loop
-    integer(c_int) :: initial_states, symmetry_factor
+    integer(c_int) :: initial_states, symmetry_factor, incoming_count, is_loop_induced
   end type cutler_entry
 
   type, bind(c) :: cutler_amplitude_result
