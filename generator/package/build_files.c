@@ -62,6 +62,7 @@ void build_files_add(Sources *sources, const char *name) {
     files.cmake = add_template(sources, "CMakeLists.txt", name);
     files.objects = sources_add(sources, "objects.list", ROLE_OTHER);
     add_template(sources, "build.sh", name);
+    add_template(sources, "config.cmake", name);
     for (int i = 0; i < variants.count; i++) add_variant(&files, sources, &variants.items[i]);
     add_ninja_objects(&files);
     variants_free(&variants);

@@ -59,11 +59,12 @@ selftest() { $CC -std=c11 -O1 -Wall -Wextra -Iinclude $CFLAGS $LDFLAGS selftest/
 
 install() {
     root=$DESTDIR$PREFIX
-    command install -d "$root/include" "$root/lib/pkgconfig" "$root/share/$name"
+    command install -d "$root/include" "$root/lib/pkgconfig" "$root/lib/cmake/$name" "$root/share/$name"
     command install -m 644 include/*.h "$root/include"
     command install -m 644 "lib$name.a" "$root/lib"
     command install -m 755 "lib$name.so" "$root/lib"
     sed -e 's|^prefix=.*|&/../..|' -e 's|^libdir=.*|&/lib|' "$name.pc" >"$root/lib/pkgconfig/$name.pc"
+    command install -m 644 config.cmake "$root/lib/cmake/$name/${name}Config.cmake"
     for file in LICENSE manifest.json fortran/*.f90 python/*.py; do
         if [ -f "$file" ]; then command install -m 644 "$file" "$root/share/$name"; fi
     done

@@ -18,7 +18,7 @@ cat >bin/cc <<END
 echo "\$*" >>"$work/calls"
 if [ -e "$work/hang" ] && [ \$(wc -l <"$work/calls") -gt 4 ]; then echo \$\$ >>"$work/hung"; exec sleep 60; fi
 output=\${*: -1}
-cp "$CUTLER_CACHE"/*/objects/"\${output##*/}" "\$output" 2>/dev/null || exec "$(command -v cc)" "\$@"
+cp -- "$CUTLER_CACHE"/*/objects/"\${output##*/}" "\$output" 2>/dev/null || exec "$(command -v cc)" "\$@"
 END
 printf '#!/bin/sh\n[ "$1" = --version ] || { echo out of ink; exit 3; }\n' >bin/broken
 chmod +x bin/*

@@ -75,6 +75,20 @@ find moved -printf '%p %T@\n' >before
 (cd moved && agrees gggg env PYTHONPATH=share/gggg python3 -B ../gggg-clean/examples/example.py)
 find moved -printf '%p %T@\n' | cmp - before
 
+# NAME PREFIX SOURCES
+found_by_cmake() {
+    mkdir "finds-$1"
+    printf '%s\n' 'cmake_minimum_required(VERSION 3.16)' 'project(finder C)' "find_package($1 REQUIRED)" \
+        "add_executable(static $work/$3/examples/example.c)" "target_link_libraries(static cutler::$1)" \
+        "add_executable(shared $work/$3/examples/example.c)" "target_link_libraries(shared cutler::$1_shared)" \
+        >"finds-$1/CMakeLists.txt"
+    cmake -S "finds-$1" -B "finds-$1/build" -G Ninja -DCMAKE_PREFIX_PATH="$work/$2"
+    cmake --build "finds-$1/build"
+    agrees "$1" "finds-$1/build/static"
+    agrees "$1" "finds-$1/build/shared"
+}
+found_by_cmake gggg moved gggg-clean
+
 echo "Two libraries in one CMake project"
 cat >CMakeLists.txt <<'END'
 cmake_minimum_required(VERSION 3.16)
@@ -106,6 +120,7 @@ agrees mhv cmake-build/both amplitude
 cmake --install cmake-build --prefix installed
 cc mhv/examples/example.c $(PKG_CONFIG_PATH=$(dirname "$(find installed -name mhv.pc)") pkg-config --cflags --libs mhv) -o example
 agrees mhv env LD_LIBRARY_PATH="$(dirname "$(find installed -name libmhv.so)")" ./example
+found_by_cmake mhv installed mhv
 
 if [ "$(uname -m)" = x86_64 ]; then
     echo "For aarch64, under qemu"

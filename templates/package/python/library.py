@@ -1,23 +1,35 @@
 """The Python interface of LIBRARY; include/LIBRARY.h has the conventions. SPDX-License-Identifier: MIT
 
-A point is a sequence of legs (E, px, py, pz) in GeV. An entry is given by its number or by its description's name.
-What the library refuses raises ValueError; a result that misses the accuracy target has the status "unstable",
-or gives a RuntimeWarning if it has no status.
+A point is a sequence of legs (E, px, py, pz) in GeV. Most calls also take many points, as a list or as an array of
+shape (..., legs, 4), with one scale for all or one for each. NumPy arrays give NumPy arrays; nothing else needs NumPy.
+
+An entry is given by its reaction ("u g > u g") or its PDG codes, with the legs in the order of your momenta; by its
+number; or by its description's name. A choice that fits several raises ValueError: "jets: u g > u g" settles it.
+
+What the library refuses raises ValueError, unless strict=False asks for NaN instead. A result that misses the accuracy
+target has the status "unstable", or gives a RuntimeWarning if it has no status.
 """
 
 from __future__ import annotations
 
 import ctypes
+import functools
+import math
+import operator
+import sys
 import warnings
 import weakref
 from ctypes import POINTER, byref, c_char_p, c_double, c_int, c_size_t, c_uint, c_void_p
 from pathlib import Path
-from typing import Any, NamedTuple, Sequence
+from typing import Any, Callable, Mapping, NamedTuple, Sequence, Union
 
 Point = Sequence[Sequence[float]]
+Points = Any  # a Point, a sequence of them, or an array of shape (..., legs, 4)
+Values = Any  # one value for a point; a list or an array of them for many
+Choice = Union[int, str, Sequence[int]]
 
 _STATUSES = ("ok", "rescued", "unstable", "invalid")
-_INVALID = 3
+_UNSTABLE, _INVALID = 2, 3
 
 
 class Entry(NamedTuple):
@@ -32,23 +44,23 @@ class Entry(NamedTuple):
 
 
 class Amplitude(NamedTuple):
-    tree: complex
-    eps2: complex
-    eps1: complex
-    cut: complex
-    rational: complex
-    finite: complex
-    accuracy: float
-    status: str
+    tree: Values  # complex, down to finite
+    eps2: Values
+    eps1: Values
+    cut: Values
+    rational: Values
+    finite: Values
+    accuracy: Values
+    status: Values  # "ok", "rescued", "unstable" or "invalid"
 
 
 class Virtual(NamedTuple):
-    born: float
-    eps2: float
-    eps1: float
-    finite: float
-    accuracy: float
-    status: str
+    born: Values
+    eps2: Values
+    eps1: Values
+    finite: Values
+    accuracy: Values
+    status: Values
 
 
 class Term(NamedTuple):
@@ -96,45 +108,38 @@ def _function(name: str, result: Any, *arguments: Any) -> Any:
 _AT_POINT = (c_void_p, c_int, c_void_p)  # context, entry, momenta
 _entry_count = _function("entry_count", c_int)
 _entry = _function("entry", POINTER(_Entry), c_int)
-_find = _function("find", c_int, c_char_p)
-_find_checked_terms = _function("checked_terms", c_int, *_AT_POINT, c_double, c_int, c_void_p, c_void_p)
-_process = _function("find_process", c_int, c_int, c_void_p, c_void_p)
+_find_process = _function("find_process", c_int, c_int, c_void_p, c_void_p)
 _context_new = _function("context_new", c_void_p)
 _context_free = _function("context_free", None, c_void_p)
 _message = _function("message", c_char_p, c_void_p)
 _set = _function("set", c_int, c_void_p, c_char_p, c_double)
 _get = _function("get", c_int, c_void_p, c_char_p, c_void_p)
+_parameter_name = _function("parameter_name", c_char_p, c_int)
+_leg_mass = _function("leg_mass", c_double, c_void_p, c_int, c_int)
 _amplitude = _function("amplitude", c_int, c_void_p, c_int, c_size_t, c_void_p, c_double, c_void_p)
+_checked_terms = _function("checked_terms", c_int, *_AT_POINT, c_double, c_int, c_void_p, c_void_p)
 _process = _function("process", c_int, *_AT_POINT, c_double, c_void_p)
 _born = _function("born", c_int, *_AT_POINT, c_void_p)
 _colour_correlated = _function("colour_correlated", c_int, *_AT_POINT, c_void_p)
 _spin_correlated = _function("spin_correlated", c_int, *_AT_POINT, c_void_p)
 _spin_tensor = _function("spin_tensor", c_int, *_AT_POINT, c_int, c_int, c_void_p)
+_polarisation = _function("polarisation", None, c_void_p, c_void_p, c_void_p)
 
 
 def _complexes(values: Any) -> list[complex]:
     return [complex(values[i], values[i + 1]) for i in range(0, len(values), 2)]
 
 
-def _flatten(entry: int | str, points: Sequence[Point]) -> tuple[int, int, Any]:
-    """The entry's number, its number of legs, and the momenta as C reads them."""
-    number = _find(entry.encode()) if isinstance(entry, str) else entry
-    if not 0 <= number < _entry_count():
-        raise ValueError(f"LIBRARY has no entry {entry!r}")
-    legs = _entry(number).contents.leg_count
-    if any(len(point) != legs or any(len(leg) != 4 for leg in point) for point in points):
-        raise ValueError(f"a point of entry {entry!r} is {legs} legs of 4 numbers each")
-    flat = [component for point in points for leg in point for component in leg]
-    return number, legs, (c_double * len(flat))(*flat)
+_ENTRIES = tuple(
+    Entry(raw.name.decode(), raw.reaction.decode(), ("amplitude", "process")[raw.kind],
+          tuple(raw.pdg[: raw.leg_count]), raw.nf, raw.alphas_power, raw.alpha_power, bool(raw.has_loop))
+    for raw in (_entry(number).contents for number in range(_entry_count()))
+)
 
 
 def entries() -> list[Entry]:
     """The amplitudes and subprocesses, in the order of their numbers."""
-    return [
-        Entry(raw.name.decode(), raw.reaction.decode(), ("amplitude", "process")[raw.kind],
-              tuple(raw.pdg[: raw.leg_count]), raw.nf, raw.alphas_power, raw.alpha_power, bool(raw.has_loop))
-        for raw in (_entry(number).contents for number in range(_entry_count()))
-    ]
+    return list(_ENTRIES)
 
 
 def find_process(pdg: Sequence[int]) -> tuple[int, list[int]]:
@@ -144,6 +149,132 @@ def find_process(pdg: Sequence[int]) -> tuple[int, list[int]]:
     if number < 0:
         raise ValueError(f"LIBRARY has no subprocess {list(pdg)}")
     return number, list(order)
+
+
+def polarisation(p: Sequence[float], q: Sequence[float]) -> list[complex]:
+    """<q|gamma^mu|p] / (sqrt(2) <q p>), the vector that spin_correlated uses."""
+    if len(p) != 4 or len(q) != 4:
+        raise ValueError("a momentum is 4 numbers")
+    vector = (c_double * 8)()
+    _polarisation((c_double * 4)(*p), (c_double * 4)(*q), vector)
+    return _complexes(vector)
+
+
+class _Found(NamedTuple):
+    number: int
+    order: tuple[int, ...]  # the entry's leg i is the caller's leg order[i]
+
+
+def _match(entry: Entry, words: Sequence[str], incoming: int | None) -> tuple[int, ...] | None:
+    """The order of the caller's legs, which are names or PDG codes, if they are the entry's."""
+    names = entry.reaction.replace(">", " ").split()
+    if entry.kind == "amplitude":
+        return tuple(range(len(names))) if list(words) == names and incoming is None else None
+    own_incoming = len(entry.reaction.partition(">")[0].split())
+    if len(words) != len(names) or incoming not in (None, own_incoming):
+        return None
+    order: list[int] = []
+    for leg, spellings in enumerate(zip(names, map(str, entry.pdg))):
+        side = range(own_incoming) if leg < own_incoming else range(own_incoming, len(names))
+        order += [other for other in side if other not in order and words[other] in spellings][:1]
+    return tuple(order) if len(order) == len(names) else None
+
+
+@functools.lru_cache(maxsize=4096)
+def _look_up(text: str) -> _Found:
+    name, _, reaction = (part.strip() for part in text.rpartition(":"))
+    found = [_Found(i, tuple(range(len(entry.pdg)))) for i, entry in enumerate(_ENTRIES) if entry.name == text]
+    if len(found) > 1:
+        raise ValueError(f"{text!r} has {len(found)} subprocesses: choose one by its reaction, such as "
+                         f"{_ENTRIES[found[0].number].reaction!r}, or by its PDG codes")
+    before, arrow, after = reaction.lower().replace(" -> ", " > ").partition(">")
+    for i, entry in enumerate(_ENTRIES):
+        order = _match(entry, before.split() + after.split(), len(before.split()) if arrow else None)
+        if order is not None and name in ("", entry.name):
+            found.append(_Found(i, order))
+    names = sorted({_ENTRIES[one.number].name for one in found})
+    if not names:
+        raise ValueError(f"LIBRARY has no entry {text!r}")
+    if len(names) > 1:
+        raise ValueError(f"{text!r} is in {' and '.join(names)}: choose one, as in '{names[0]}: {reaction}'")
+    return min(found, key=lambda one: one.order)  # the caller's own order, if that is there
+
+
+def _choose(choice: Any) -> _Found:
+    if isinstance(choice, str):
+        return _look_up(choice)
+    if _depth(choice):
+        return _look_up(" ".join(str(operator.index(code)) for code in choice))
+    number = operator.index(choice)
+    if not 0 <= number < len(_ENTRIES):
+        raise ValueError(f"LIBRARY has no entry {choice!r}")
+    return _Found(number, tuple(range(len(_ENTRIES[number].pdg))))
+
+
+def _depth(nested: Any) -> int:
+    if isinstance(nested, (str, bytes)) or not hasattr(nested, "__len__") or getattr(nested, "ndim", 1) == 0:
+        return 0
+    return 1 + _depth(nested[0]) if len(nested) else 3
+
+
+class _Batch:
+    """An entry, and the caller's points with their legs in its order, as C reads them."""
+
+    def __init__(self, choice: Choice, points: Points, kind: str) -> None:
+        self.number, self.order = _choose(choice)
+        self.legs = len(self.order)
+        if _ENTRIES[self.number].kind != kind:
+            raise ValueError(f"entry {choice!r} is " + ("a process, not an amplitude" if kind == "amplitude"
+                                                        else "an amplitude, not a process"))
+        wrong_shape = f"a point of entry {choice!r} is {self.legs} legs of 4 numbers each"
+        self.numpy: Any = sys.modules.get("numpy") if hasattr(points, "__array__") else None
+        if self.numpy:
+            array = self.numpy.asarray(points)
+            if array.shape[-2:] != (self.legs, 4):
+                raise ValueError(f"{wrong_shape}, but the array has the shape {array.shape}")
+            self.shape: tuple[int, ...] = array.shape[:-2]
+            ordered = array[..., list(self.order), :].astype(float, casting="same_kind")
+            self.momenta = (c_double * array.size).from_buffer_copy(ordered.tobytes())
+        else:
+            depth = _depth(points)
+            self.shape = (len(points),) if depth == 3 else ()
+            listed = points if self.shape else [points]
+            if depth not in (2, 3) or any(len(p) != self.legs or any(len(leg) != 4 for leg in p) for p in listed):
+                raise ValueError(wrong_shape)
+            flat = [component for point in listed for leg in self.order for component in point[leg]]
+            self.momenta = (c_double * len(flat))(*flat)
+        self.count = math.prod(self.shape)
+
+    def point(self, index: int) -> Any:
+        return byref(self.momenta, index * self.legs * 4 * ctypes.sizeof(c_double))
+
+    def leg(self, callers_leg: int) -> int:
+        if callers_leg not in self.order:
+            raise ValueError(f"there is no leg {callers_leg}; they count from 0 to {self.legs - 1}")
+        return self.order.index(callers_leg)
+
+    def scales(self, mu: Values) -> list[float]:
+        if self.numpy:
+            return [float(scale) for scale in self.numpy.broadcast_to(mu, self.shape).flat]
+        scales = [float(scale) for scale in mu] if _depth(mu) else [float(mu)] * self.count
+        if len(scales) != self.count:
+            raise ValueError(f"there are {self.count} points, but {len(scales)} scales")
+        return scales
+
+    def matrix(self, values: Sequence[Any]) -> list[list[Any]]:
+        """From C's [i + legs j], in the caller's order."""
+        legs = [self.leg(leg) for leg in range(self.legs)]
+        return [[values[i + self.legs * j] for j in legs] for i in legs]
+
+    def gather(self, values: list[Any]) -> Values:
+        """One value for each point, in the form that the points came in."""
+        if not self.numpy:
+            return values if self.shape else values[0]
+        array = self.numpy.array(values)
+        return array.reshape(self.shape + array.shape[1:]) if self.shape or array.ndim > 1 else values[0]
+
+    def columns(self, rows: Sequence[Sequence[Any]], width: int) -> list[Values]:
+        return [self.gather([row[column] for row in rows]) for column in range(width)]
 
 
 class Context:
@@ -173,21 +304,10 @@ class Context:
         """Why the last call was refused or unstable."""
         return str(_message(self._handle).decode())
 
-    def _call(self, function: Any, *arguments: Any) -> None:
-        if function(self._handle, *arguments) == _INVALID:
-            raise ValueError(self.message)
-
-    def _call_or_warn(self, function: Any, *arguments: Any) -> None:
-        """For a result that has no status of its own."""
-        status = function(self._handle, *arguments)
-        if status == _INVALID:
-            raise ValueError(self.message)
-        if _STATUSES[status] == "unstable":
-            warnings.warn(self.message, RuntimeWarning, stacklevel=3)
-
-    def set(self, **parameters: float) -> None:
-        for name, value in parameters.items():
-            self._call(_set, name.encode(), value)
+    def set(self, named: Mapping[str, float] | None = None, /, **parameters: float) -> None:
+        for name, value in {**(named or {}), **parameters}.items():
+            if _set(self._handle, name.encode(), float(value)) == _INVALID:
+                raise ValueError(self.message)
 
     def get(self, name: str) -> float:
         value = c_double()
@@ -195,62 +315,100 @@ class Context:
             raise ValueError(f"no parameter is called {name!r}")
         return value.value
 
-    def amplitudes(self, entry: int | str, points: Sequence[Point], mu: float) -> list[Amplitude]:
-        """An ordered amplitude at many points, which is faster. A refused point has the status "invalid"."""
-        number, _, momenta = _flatten(entry, points)
-        if _entry(number).contents.kind != 0:
-            raise ValueError(f"entry {entry!r} is a process, not an amplitude")
-        results = (_Amplitude * len(points))()
-        _amplitude(self._handle, number, len(points), momenta, mu, results)
+    def parameters(self) -> dict[str, float]:
+        """All that get knows, with the derived values."""
+        values: dict[str, float] = {}
+        index = 0
+        while name := _parameter_name(index):
+            values[name.decode()] = self.get(name.decode())
+            index += 1
+        return values
+
+    def masses(self, entry: Choice) -> list[float]:
+        """Those that the legs must have."""
+        number, order = _choose(entry)
+        return [_leg_mass(self._handle, number, order.index(leg)) for leg in range(len(order))]
+
+    def _call(self, batch: _Batch, index: int, strict: bool, function: Any, *arguments: Any) -> int:
+        status = int(function(self._handle, batch.number, batch.point(index), *arguments))
+        if status == _INVALID and strict:
+            raise ValueError(f"point {index}: {self.message}" if batch.shape else self.message)
+        return status
+
+    def _amplitudes(self, batch: _Batch, mu: Values, strict: bool) -> list[Amplitude]:
+        scales, results = batch.scales(mu), (_Amplitude * batch.count)()
+
+        def alone(handle: int, number: int, point: Any, index: int) -> Any:
+            return _amplitude(handle, number, 1, point, scales[index], byref(results[index]))
+
+        together = batch.count > 1 and min(scales) == max(scales)
+        if together:
+            _amplitude(self._handle, batch.number, batch.count, batch.momenta, scales[0], results)
+        for index, raw in enumerate(results):
+            if not together or (strict and raw.status == _INVALID):  # alone, so that the message is about this point
+                self._call(batch, index, strict, alone, index)
         return [Amplitude._make([*_complexes(raw.values), raw.accuracy, _STATUSES[raw.status]]) for raw in results]
 
-    def amplitude(self, entry: int | str, point: Point, mu: float) -> Amplitude:
-        result = self.amplitudes(entry, [point], mu)[0]
-        if result.status == "invalid":
-            raise ValueError(self.message)
-        return result
+    def amplitude(self, entry: Choice, point: Points, mu: Values, *, strict: bool = True) -> Amplitude:
+        """An ordered amplitude. Many points with one scale are faster than one at a time."""
+        batch = _Batch(entry, point, "amplitude")
+        return Amplitude._make(batch.columns(self._amplitudes(batch, mu, strict), len(Amplitude._fields)))
 
-    def terms(self, entry: int | str, point: Point, mu: float) -> list[Term]:
-        """An amplitude's scalar integrals and their coefficients."""
-        number, _, momenta = _flatten(entry, [point])
-        count = c_int()
-        self._call(_checked_terms, number, momenta, mu, 0, None, byref(count))
+    def amplitudes(self, entry: Choice, points: Points, mu: Values) -> list[Amplitude]:
+        """The same as a list with a result for each point. A refused point has the status "invalid"."""
+        return self._amplitudes(_Batch(entry, points, "amplitude"), mu, strict=False)
+
+    def terms(self, entry: Choice, point: Point, mu: float) -> list[Term]:
+        """An amplitude's scalar integrals and their coefficients, at one point."""
+        batch, count = _Batch(entry, point, "amplitude"), c_int()
+        if batch.shape:
+            raise ValueError("terms takes one point")
+        self._call(batch, 0, True, _checked_terms, mu, 0, None, byref(count))
         terms = (_Term * count.value)()
-        self._call_or_warn(_checked_terms, number, momenta, mu, count, terms, byref(count))
+        if self._call(batch, 0, True, _checked_terms, mu, count, terms, byref(count)) == _UNSTABLE:
+            warnings.warn(self.message, RuntimeWarning, stacklevel=2)
         return [
             Term(tuple(raw.corner[: raw.line_count]), _complexes(raw.values)[0], tuple(_complexes(raw.values)[1:]))
             for raw in terms
         ]
 
-    def process(self, entry: int | str, point: Point, mu: float) -> Virtual:
-        number, _, momenta = _flatten(entry, [point])
-        raw = _Virtual()
-        self._call(_process, number, momenta, mu, byref(raw))
-        return Virtual._make([*raw.values, raw.accuracy, _STATUSES[raw.status]])
+    def process(self, entry: Choice, point: Points, mu: Values, *, strict: bool = True) -> Virtual:
+        """The Born and the virtual correction."""
+        batch, raw, rows = _Batch(entry, point, "process"), _Virtual(), []
+        for index, scale in enumerate(batch.scales(mu)):
+            status = self._call(batch, index, strict, _process, scale, byref(raw))
+            rows.append([*raw.values, raw.accuracy, _STATUSES[status]])
+        return Virtual._make(batch.columns(rows, len(Virtual._fields)))
 
-    def born(self, entry: int | str, point: Point) -> float:
-        number, _, momenta = _flatten(entry, [point])
-        born = c_double()
-        self._call_or_warn(_born, number, momenta, byref(born))
-        return born.value
+    def _borns(self, batch: _Batch, strict: bool, size: int, convert: Callable[[Any], Any], *call: Any) -> Values:
+        """For results of `size` doubles, which have no status of their own."""
+        values, results = (c_double * size)(), []
+        for index in range(batch.count):
+            status = self._call(batch, index, strict, *call, values)
+            if status == _UNSTABLE:
+                warnings.warn(self.message, RuntimeWarning, stacklevel=3)
+            results.append(convert([math.nan] * size if status == _INVALID else values))
+        return batch.gather(results)
 
-    def colour_correlated(self, entry: int | str, point: Point) -> list[list[float]]:
+    def born(self, entry: Choice, point: Points, *, strict: bool = True) -> Values:
+        return self._borns(_Batch(entry, point, "process"), strict, 1, lambda values: values[0], _born)
+
+    def colour_correlated(self, entry: Choice, point: Points, *, strict: bool = True) -> Values:
         """[i][j] is <M|Ti.Tj|M>."""
-        number, legs, momenta = _flatten(entry, [point])
-        values = (c_double * legs**2)()
-        self._call_or_warn(_colour_correlated, number, momenta, values)
-        return [list(values[i::legs]) for i in range(legs)]
+        batch = _Batch(entry, point, "process")
+        return self._borns(batch, strict, batch.legs**2, batch.matrix, _colour_correlated)
 
-    def spin_correlated(self, entry: int | str, point: Point) -> list[list[complex]]:
+    def spin_correlated(self, entry: Choice, point: Points, *, strict: bool = True) -> Values:
         """[i][j] is <M,i-|Ti.Tj|M,i+> for a gluon i."""
-        number, legs, momenta = _flatten(entry, [point])
-        values = (c_double * (2 * legs**2))()
-        self._call_or_warn(_spin_correlated, number, momenta, values)
-        return [_complexes(values)[i::legs] for i in range(legs)]
+        batch = _Batch(entry, point, "process")
+        return self._borns(batch, strict, 2 * batch.legs**2, lambda raw: batch.matrix(_complexes(raw)), _spin_correlated)
 
-    def spin_tensor(self, entry: int | str, point: Point, gluon: int, spectator: int = -1) -> list[list[float]]:
+    def spin_tensor(
+        self, entry: Choice, point: Points, gluon: int, spectator: int = -1, *, strict: bool = True
+    ) -> Values:
         """[mu][nu] is Re <M^mu|T_gluon.T_spectator|M^nu>, without the colour operator if there is no spectator."""
-        number, _, momenta = _flatten(entry, [point])
-        values = (c_double * 16)()
-        self._call_or_warn(_spin_tensor, number, momenta, gluon, spectator, values)
-        return [list(values[4 * mu : 4 * mu + 4]) for mu in range(4)]
+        batch = _Batch(entry, point, "process")
+        legs = batch.leg(gluon), -1 if spectator == -1 else batch.leg(spectator)
+        return self._borns(
+            batch, strict, 16, lambda raw: [list(raw[4 * mu : 4 * mu + 4]) for mu in range(4)], _spin_tensor, *legs
+        )
