@@ -216,6 +216,26 @@ static bool makes_two_gluons(TreeSearch *search, const ParticleSet *set) {
     return false;
 }
 
+static bool makes_a_boson(TreeSearch *search, const ParticleSet *set) {
+    const Currents currents = currents_of(search, set);
+    for (int i = 0; i < currents.count; i++)
+        if (currents.items[i].line < 2 * search->model->particles.count &&
+            particle_on(search, currents.items[i].line)->spin != SPIN_FERMION)
+            return true;
+    return false;
+}
+
+/* Without gluons a loop needs at least three bosons: on two it is a self-energy. */
+static bool makes_bosons(TreeSearch *search, const ParticleSet *set, int least) {
+    if (least <= 1 && makes_a_boson(search, set)) return true;
+    for (unsigned chosen = 1; chosen + 1 < 1U << set->count; chosen += 2) {
+        ParticleSet parts[2];
+        if (split(set, chosen, parts) && makes_a_boson(search, &parts[0]) && makes_bosons(search, &parts[1], least - 1))
+            return true;
+    }
+    return false;
+}
+
 static bool returns_a_quark(TreeSearch *search, const ParticleSet *colourless, int heaviest) {
     for (int i = 0; i < search->model->particles.count; i++) {
         const Particle *quark = &search->model->particles.items[i];
@@ -232,7 +252,7 @@ bool has_quark_loop(TreeSearch *search, const Subprocess *subprocess, int heavie
     for (unsigned chosen = 1; chosen < 1U << set.count; chosen++) {
         ParticleSet parts[2];
         if (split(&set, chosen, parts) && colourless_count(search, &parts[0]) == parts[0].count &&
-            (parts[1].count == 0 || makes_two_gluons(search, &parts[1])) &&
+            (parts[1].count ? makes_two_gluons(search, &parts[1]) : makes_bosons(search, &parts[0], 3)) &&
             returns_a_quark(search, &parts[0], heaviest))
             return true;
     }

@@ -71,7 +71,11 @@ bool sample_draw(const Library *library, uint64_t seed, int index, Sample *sampl
     }
     library->context_free(context);
     sample->leg_count = rambo.leg_count;
-    if (!rambo_event(&rambo, index, sample->momenta, error)) return false;
+    if (!rambo_event(&rambo, index, sample->momenta, error))
+        return FAIL(
+            error,
+            "%s (%s) has no sample point: %s. Samples take the default parameters, which a model file can change",
+            library->entry(sample->entry)->name, library->entry(sample->entry)->reaction, error->message);
     put_on_grid(&rambo, sample->momenta);
     return true;
 }
@@ -88,7 +92,7 @@ static int evaluate(const Library *library, cutler_context *context, Sample *sam
         return status;
     }
     sample->value_count = entry->has_loop && !entry->is_loop_induced ? PROCESS_VALUES : 1;
-    if (!entry->has_loop) return library->born(context, sample->entry, momenta, &sample->values[0]);
+    if (sample->value_count == 1) return library->born(context, sample->entry, momenta, &sample->values[0]);
     cutler_process_result r;
     const int status = library->process(context, sample->entry, momenta, SAMPLE_MU, &r);
     memcpy(sample->values, (double[]){r.born, r.eps2, r.eps1, r.finite}, PROCESS_VALUES * sizeof(double));

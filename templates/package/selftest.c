@@ -46,7 +46,8 @@ static bool read_point(FILE *file, double entry_number, StoredPoint *point) {
     if (!(entry_number >= 0 && entry_number < LIBRARY_entry_count())) return false;
     point->entry = (int)entry_number;
     const cutler_entry *entry = LIBRARY_entry(point->entry);
-    point->value_count = entry->kind == CUTLER_AMPLITUDE ? AMPLITUDE_VALUES : entry->has_loop ? PROCESS_VALUES : 1;
+    const bool has_virtual = entry->has_loop && !entry->is_loop_induced;
+    point->value_count = entry->kind == CUTLER_AMPLITUDE ? AMPLITUDE_VALUES : has_virtual ? PROCESS_VALUES : 1;
     return read_numbers(file, &point->mu, 1) && read_numbers(file, point->momenta, 4 * entry->leg_count) &&
            read_numbers(file, point->values, point->value_count);
 }

@@ -102,9 +102,28 @@ static void impossible_events_are_refused(void) {
     CU_ASSERT(strstr(error.message, "passed the cuts") != NULL);
 }
 
+static void a_decay_is_at_rest_and_isotropic(void) {
+    enum { EVENTS = 2000 };
+    const Rambo rambo = {4, {173, 4.75, 80.4, 0}, .cuts = NO_CUTS, .seed = 3, .is_decay = true};
+    double p[MAX_LEGS][4], mean_cosine2 = 0;
+    Error error;
+    for (int event = 0; event < EVENTS; event++) {
+        CU_ASSERT_FATAL(rambo_event(&rambo, event, p, &error));
+        for (int mu = 0; mu < 4; mu++) {
+            CU_ASSERT(p[0][mu] == (mu ? 0 : 173));
+            ASSERT_NEAR(p[1][mu] + p[2][mu] + p[3][mu], p[0][mu], 1e-11);
+        }
+        ASSERT_NEAR(pow(p[2][0], 2) - pow(p[2][1], 2) - pow(p[2][2], 2) - pow(p[2][3], 2), 80.4 * 80.4, 1e-9);
+        mean_cosine2 += pow(p[3][3] / p[3][0], 2) / EVENTS;
+    }
+    ASSERT_NEAR(mean_cosine2, 1.0 / 3, 0.03);
+    CU_ASSERT(!rambo_event(&(Rambo){3, {125, 80, 80}, .cuts = NO_CUTS, .is_decay = true}, 0, p, &error));
+    CU_ASSERT(strstr(error.message, "decaying particle, 125 GeV") != NULL);
+}
+
 int main(int argc, char **argv) {
     const Test tests[] = {TEST(events_are_on_shell_and_conserved), TEST(an_event_depends_on_seed_and_index_alone),
-                          TEST(massless_events_are_flat), TEST(cuts_remove_just_the_events_outside_them),
-                          TEST(impossible_events_are_refused)};
+                          TEST(massless_events_are_flat),          TEST(cuts_remove_just_the_events_outside_them),
+                          TEST(impossible_events_are_refused),     TEST(a_decay_is_at_rest_and_isotropic)};
     return RUN_TESTS("rambo", tests, argc, argv);
 }
