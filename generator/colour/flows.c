@@ -106,18 +106,21 @@ static ColourTerm matrix_product(ColourTerm left, ColourTerm right) {
 }
 
 static void add_exact(Tensor *sum, ColourRule rule, ColourTerm left, ColourTerm right) {
-    const bool reversed = rule == REVERSED_PRODUCT || rule == TRACELESS_REVERSED_PRODUCT;
+    const bool reversed =
+        rule == REVERSED_PRODUCT || rule == TRACELESS_REVERSED_PRODUCT || rule == SINGLET_REVERSED_PRODUCT;
     const ColourTerm product = reversed ? matrix_product(right, left) : matrix_product(left, right);
-    PUSH(*sum, rule == TRACE ? splice(product, SLOT_OPEN) : product);
+    if (rule <= TRACELESS_REVERSED_PRODUCT) PUSH(*sum, product);
     if (rule == COMMUTATOR) {
         ColourTerm other = matrix_product(right, left);
         other.coefficient = -other.coefficient;
         PUSH(*sum, other);
-    } else if (rule == TRACELESS_PRODUCT || rule == TRACELESS_REVERSED_PRODUCT) {
-        const ColourTerm trace = splice(product, SLOT_OPEN);
-        PUSH(*sum,
-             (ColourTerm){{flow_with(trace.key.flow, SLOT_OPEN, SLOT_OPEN), trace.key.power - 1}, -trace.coefficient});
     }
+    if (rule < TRACELESS_PRODUCT) return;
+    ColourTerm trace = splice(product, SLOT_OPEN);
+    if (rule < TRACE) trace.key.flow = flow_with(trace.key.flow, SLOT_OPEN, SLOT_OPEN);
+    if (rule <= TRACELESS_REVERSED_PRODUCT) trace.coefficient = -trace.coefficient;
+    if (rule <= TRACELESS_REVERSED_PRODUCT || rule == TRACE_OF_SINGLETS) trace.key.power--;
+    PUSH(*sum, trace);
 }
 
 Tensor colour_join(ColourModel model, ColourRule rule, const Tensor *left, const Tensor *right) {
@@ -155,6 +158,12 @@ Tensor colour_close_loop(ColourModel model, const Tensor *line) {
     for (int i = 0; i < line->count; i++) {
         ColourTerm term = line->items[i];
         const uint64_t flow = term.key.flow;
+        const bool is_colourless = flow_next(flow, SLOT_OPEN) == SLOT_OPEN && flow_next(flow, SLOT_CUT) == SLOT_NONE;
+        if (is_colourless && !model.planar_legs) {
+            term.key.flow = flow_with(flow, SLOT_OPEN, SLOT_NONE);
+            PUSH(closed, term);
+            continue;
+        }
         term.key.flow =
             flow_with(flow_with(flow, SLOT_OPEN, flow_next(flow, SLOT_CUT)), SLOT_CUT, flow_next(flow, SLOT_OPEN));
         PUSH(closed,

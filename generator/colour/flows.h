@@ -14,8 +14,18 @@ enum { COLOURS = 3, MAX_COLOUR_LEGS = 8 };
 
 typedef enum { SINGLET, TRIPLET, ANTITRIPLET, OCTET } Representation;
 
-/* What a vertex does to the colour of its left and right operands. */
-typedef enum { COMMUTATOR, PRODUCT, REVERSED_PRODUCT, TRACELESS_PRODUCT, TRACELESS_REVERSED_PRODUCT, TRACE } ColourRule;
+/* What a vertex does to the colour of its left and right operands. A colourless current is the unit matrix. */
+typedef enum {
+    COMMUTATOR,
+    PRODUCT,
+    REVERSED_PRODUCT,
+    TRACELESS_PRODUCT,
+    TRACELESS_REVERSED_PRODUCT,
+    SINGLET_PRODUCT, /* the trace of the product, as a colourless current */
+    SINGLET_REVERSED_PRODUCT,
+    TRACE,
+    TRACE_OF_SINGLETS, /* without the factor N of the unit matrix */
+} ColourRule;
 
 /* A flow says, for each leg, which leg stands to its right in a product of generators. Besides the legs there are the
  * current's own open index, and the end at which a loop was cut open. */

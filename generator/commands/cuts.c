@@ -81,12 +81,12 @@ static void summary_as_table(const Description *description, const DescriptionSu
 }
 
 /* `page` may be null. */
-static void print_cuts(Description description, bool json, CutPage *page) {
+static bool print_cuts(Description description, bool json, CutPage *page, Error *error) {
     /* Only the first subprocess is listed, so the others need not be generated. */
     if (description.kind == DESCRIBES_PROCESS) description.process.subprocesses.count = 1;
     Sources sources = {0};
     DescriptionSummary summary = {0};
-    emit_library(&description, 1, &sources, &summary);
+    if (!emit_library(&description, 1, &sources, &summary, error)) return false;
     Text out = {0};
     if (json || !page) (json ? summary_as_json : summary_as_table)(&description, &summary, &out);
     char *legs = listed_legs(&description);
@@ -96,6 +96,7 @@ static void print_cuts(Description description, bool json, CutPage *page) {
     text_free(&out);
     description_summary_free(&summary);
     sources_free(&sources);
+    return true;
 }
 
 int command_cuts(int argc, char **argv) {
@@ -123,7 +124,7 @@ int command_cuts(int argc, char **argv) {
     CutPage page = {0};
     bool done = descriptions_read(path, trust_c, &names, &file, &error);
     for (int i = 0; done && i < file.descriptions.count; i++)
-        print_cuts(file.descriptions.items[i], json, picture ? &page : NULL);
+        done = print_cuts(file.descriptions.items[i], json, picture ? &page : NULL, &error);
     if (done && picture) done = cut_page_write(&page, picture, &error);
     if (!done) status = report_error(&error);
     description_file_free(&file);

@@ -179,7 +179,7 @@ bool subprocess_complete(const Process *process, Subprocess *subprocess, Error *
     const bool good = selection_choose(&selection, &(Orders){0}, error);
     if (good) *subprocess = selection.candidates.items[0].subprocess;
     selection_end(&selection);
-    return good && check_engine_serves(process, subprocess, error);
+    return good;
 }
 
 bool subprocess_has_loop(const Process *process, const Subprocess *subprocess) {

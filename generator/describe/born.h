@@ -36,7 +36,4 @@ void selection_end(Selection *selection);
 /* Says why nothing that was offered became a candidate. */
 void selection_explain(const Selection *selection, Error *error);
 
-/* What the diagrams cannot yet be built for. */
-bool check_engine_serves(const Process *process, const Subprocess *subprocess, Error *error);
-
 #endif

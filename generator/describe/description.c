@@ -48,12 +48,9 @@ typedef struct {
 } Totals;
 
 static bool add_description(FieldReader *reader, DescriptionFile *file, Totals *totals) {
-    Description description = {0};
+    Description description = {.file = input_name(file->path)};
     if (!fields_read(reader, &description)) return false;
     PUSH(file->descriptions, description);
-    for (int i = 0; i < description.process.subprocesses.count; i++)
-        if (!check_engine_serves(&description.process, &description.process.subprocesses.items[i], reader->error))
-            return false;
     totals->subprocesses += description.process.subprocesses.count;
     if (totals->subprocesses > MAX_SUBPROCESSES)
         return FAIL(reader->error, "a file may hold at most %d subprocesses", MAX_SUBPROCESSES);

@@ -58,6 +58,7 @@ typedef struct {
     Scheme scheme;
     bool leading_colour;
     bool sampled_helicities;
+    bool ward_identities;        /* the loop also takes a gluon's momentum for its polarisation, which is slower */
     bool born_only;              /* no loop is generated; so it is wherever no leg has colour */
     char reaction[MAX_REACTION]; /* with its p and j; empty if the subprocesses come from elsewhere */
     const ModelFile *model_file; /* null for the default */
@@ -71,6 +72,7 @@ typedef struct {
 typedef struct {
     DescriptionKind kind;
     char name[MAX_NAME]; /* a C identifier, unique in its file */
+    const char *file;    /* for messages; null if it comes from elsewhere */
     int line;
     Amplitude amplitude;
     Process process;

@@ -3,54 +3,107 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { FLAVOURS = 6, Z_BOSON = 23, W_BOSON = 24 };
+enum { FLAVOURS = 6 };
 
-int crossed_leg_count(const CrossedProcess *crossed) { return crossed->parton_count + (crossed->boson != NO_BOSON); }
-
-int crossed_alphas_power(const CrossedProcess *crossed) { return crossed->parton_count - 2; }
-
-bool crossed_has_w(const CrossedProcess *crossed) {
-    return crossed->boson == REAL_W || crossed->boson == LEPTON_NEUTRINO;
+const Particle *crossed_particle(const CrossedProcess *crossed, int leg) {
+    return model_particle(crossed->model, crossed->pdg[leg]);
 }
 
-int crossed_mass(const CrossedProcess *crossed, int flavour) {
-    return flavour > crossed->nf && flavour <= FLAVOURS ? flavour : 0;
+int crossed_mass(const CrossedProcess *crossed, int pdg) { return pdg ? model_particle(crossed->model, pdg)->mass : 0; }
+
+int crossed_light_flavours(const CrossedProcess *crossed) {
+    int count = 0;
+    for (int i = 0; i < crossed->model->particles.count; i++)
+        count += is_quark(&crossed->model->particles.items[i]) && !crossed->model->particles.items[i].mass;
+    return count;
 }
 
 unsigned crossed_heavy_loops(const CrossedProcess *crossed) {
     if (crossed->is_ordered) return crossed->loop_flavour ? 1U << crossed->loop_flavour : 0;
-    return crossed->heavy_loops ? (2U << FLAVOURS) - (2U << crossed->nf) : 0;
+    unsigned masses = 0;
+    for (int i = 0; i < crossed->model->particles.count && crossed->heavy_loops; i++)
+        if (is_quark(&crossed->model->particles.items[i])) masses |= 1U << crossed->model->particles.items[i].mass;
+    return masses & ~1U;
 }
 
-static int partner_of(int flavour) { return flavour % 2 ? flavour + 1 : flavour - 1; }
-
-/* Whether renaming the flavours leaves every mass and coupling as it is. */
-static bool is_symmetry(const CrossedProcess *crossed, const int *name) {
-    for (int flavour = 1; flavour <= FLAVOURS; flavour++) {
-        if (flavour > crossed->nf && name[flavour] != flavour) return false;
-        if (crossed->boson != NO_BOSON && name[flavour] % 2 != flavour % 2) return false;
-        if (crossed_has_w(crossed) && name[partner_of(flavour)] != partner_of(name[flavour])) return false;
+bool crossed_keeps_chirality(const CrossedProcess *crossed) {
+    for (int i = 0; i < crossed->model->vertices.count && crossed->orders.qed; i++) {
+        const Vertex *vertex = &crossed->model->vertices.items[i];
+        if (vertex->structure != FFV && vertex->structure != FFS) continue;
+        const int massless = !crossed_mass(crossed, vertex->pdg[0]) + !crossed_mass(crossed, vertex->pdg[1]);
+        if (vertex->structure == FFS ? massless > 0 : massless == 1 && vertex->coupling[1] != NO_COUPLING) return false;
     }
     return true;
 }
 
-static int sort_key(int pdg) { return 2 * abs(pdg) + (pdg < 0); }
+/* Renaming flavours */
+
+typedef LIST(int) Codes;
+
+static bool contains(const Codes *codes, int pdg) {
+    for (int i = 0; i < codes->count; i++)
+        if (codes->items[i] == pdg) return true;
+    return false;
+}
+
+/* The incoming particles that the colourless legs can merge into. */
+static Codes colourless_offspring(const CrossedProcess *crossed) {
+    Codes made = {0};
+    for (int leg = crossed->parton_count; leg < crossed->leg_count; leg++)
+        PUSH(made, model_antiparticle(crossed->model, crossed->pdg[leg]));
+    for (int known = 0; known < made.count;) {
+        known = made.count;
+        for (int i = 0; i < crossed->model->vertices.count; i++) {
+            const int *pdg = crossed->model->vertices.items[i].pdg;
+            int missing = 0;
+            for (int k = 0; k < MAX_VERTEX_LEGS && pdg[k]; k++) missing += !contains(&made, pdg[k]);
+            for (int k = 0; k < MAX_VERTEX_LEGS && pdg[k] && missing < 2; k++) {
+                const int result = model_antiparticle(crossed->model, pdg[k]);
+                if (missing == !contains(&made, pdg[k]) && !contains(&made, result)) PUSH(made, result);
+            }
+        }
+    }
+    return made;
+}
 
 typedef struct {
-    int key[MAX_LEGS], pdg[MAX_LEGS], leg[MAX_LEGS];
-} Partons;
+    const CrossedProcess *crossed;
+    LIST(const Vertex *) vertices; /* on quark lines, as far as they can occur */
+    int name[FLAVOURS + 1];
+    int best_key[MAX_LEGS], best_pdg[MAX_LEGS], best_leg[MAX_LEGS];
+} Renaming;
 
-static Partons renamed_and_sorted(const Partons *partons, int count, const int *name) {
-    Partons sorted = {0};
-    for (int i = 0; i < count; i++) {
-        const int old = partons->pdg[i], pdg = old == GLUON ? old : old < 0 ? -name[-old] : name[old];
-        int at = i;
-        for (; at > 0 && sorted.key[at - 1] > sort_key(pdg); at--)
-            sorted.key[at] = sorted.key[at - 1], sorted.pdg[at] = sorted.pdg[at - 1],
-            sorted.leg[at] = sorted.leg[at - 1];
-        sorted.key[at] = sort_key(pdg), sorted.pdg[at] = pdg, sorted.leg[at] = partons->leg[i];
+static void list_quark_vertices(Renaming *renaming) {
+    const CrossedProcess *crossed = renaming->crossed;
+    const bool has_exchange = crossed->orders.qed > crossed->leg_count - crossed->parton_count;
+    Codes bosons = colourless_offspring(crossed);
+    for (int i = 0; i < crossed->model->vertices.count; i++) {
+        const Vertex *vertex = &crossed->model->vertices.items[i];
+        if (is_quark(model_particle(crossed->model, vertex->pdg[0])) &&
+            (has_exchange || contains(&bosons, vertex->pdg[2])))
+            PUSH(renaming->vertices, vertex);
     }
-    return sorted;
+    free(bosons.items);
+}
+
+static int renamed(const int *name, int pdg) { return abs(pdg) > FLAVOURS ? pdg : pdg < 0 ? -name[-pdg] : name[pdg]; }
+
+static bool has_image(const Renaming *renaming, const Vertex *vertex) {
+    Vertex image = *vertex;
+    for (int k = 0; k < 2; k++) image.pdg[k] = renamed(renaming->name, vertex->pdg[k]);
+    for (int i = 0; i < renaming->vertices.count; i++) {
+        const Vertex *other = renaming->vertices.items[i];
+        if (memcmp(other->pdg, image.pdg, sizeof image.pdg) == 0 &&
+            memcmp(other->coupling, image.coupling, sizeof image.coupling) == 0)
+            return true;
+    }
+    return false;
+}
+
+static bool is_symmetry(const Renaming *renaming) {
+    for (int i = 0; i < renaming->vertices.count; i++)
+        if (!has_image(renaming, renaming->vertices.items[i])) return false;
+    return true;
 }
 
 static bool comes_before(const int *a, const int *b) {
@@ -59,58 +112,77 @@ static bool comes_before(const int *a, const int *b) {
     return false;
 }
 
-/* Tries every way to name the flavours from `flavour` on. */
-static void find_least(const CrossedProcess *crossed, const Partons *partons, int *name, int flavour, unsigned taken,
-                       Partons *least) {
-    if (flavour > FLAVOURS) {
-        if (!is_symmetry(crossed, name)) return;
-        const Partons candidate = renamed_and_sorted(partons, crossed->parton_count, name);
-        if (!least->key[0] || comes_before(candidate.key, least->key)) *least = candidate;
+/* Sorts the partons and the other legs under the names in hand, and keeps the least such list. */
+static void consider_names(Renaming *renaming) {
+    const CrossedProcess *crossed = renaming->crossed;
+    int key[MAX_LEGS] = {0}, pdg[MAX_LEGS] = {0}, leg[MAX_LEGS] = {0};
+    for (int i = 0; i < crossed->leg_count; i++) {
+        const int code = renamed(renaming->name, crossed->pdg[i]), own_key = 2 * abs(code) + (code < 0);
+        int at = i;
+        for (; at > 0 && at != crossed->parton_count && key[at - 1] > own_key; at--)
+            key[at] = key[at - 1], pdg[at] = pdg[at - 1], leg[at] = leg[at - 1];
+        key[at] = own_key, pdg[at] = code, leg[at] = i;
     }
+    if ((renaming->best_key[0] && !comes_before(key, renaming->best_key)) || !is_symmetry(renaming)) return;
+    memcpy(renaming->best_key, key, sizeof key);
+    memcpy(renaming->best_pdg, pdg, sizeof pdg);
+    memcpy(renaming->best_leg, leg, sizeof leg);
+}
+
+static bool is_light_quark(const Model *model, int pdg) {
+    const Particle *particle = model_particle(model, pdg);
+    return particle && is_quark(particle) && !particle->mass;
+}
+
+/* Tries every way to name the massless flavours from `flavour` on. */
+static void try_names(Renaming *renaming, int flavour, unsigned taken) {
+    const Model *model = renaming->crossed->model;
+    if (flavour > FLAVOURS) consider_names(renaming);
     for (int choice = 1; choice <= FLAVOURS && flavour <= FLAVOURS; choice++) {
         if (taken >> choice & 1U) continue;
-        name[flavour] = choice;
-        find_least(crossed, partons, name, flavour + 1, taken | 1U << choice, least);
+        if (choice != flavour && !(is_light_quark(model, flavour) && is_light_quark(model, choice))) continue;
+        renaming->name[flavour] = choice;
+        try_names(renaming, flavour + 1, taken | 1U << choice);
     }
 }
 
 CrossedProcess crossed_of_subprocess(const Process *process, const Subprocess *subprocess, int leg_of[MAX_LEGS]) {
-    CrossedProcess crossed = {.nf = process->nf, .born_only = process->born_only};
-    if (!process->born_only) {
-        crossed.heavy_loops = process->heavy_loops && process->nf < FLAVOURS;
+    const Model *model = subprocess->model;
+    CrossedProcess crossed = {.model = model,
+                              .orders = {subprocess->alphas_power, subprocess->alpha_power},
+                              .is_loop_induced = process->loop_induced};
+    int original[MAX_LEGS] = {0};
+    for (int colourless = 0; colourless < 2; colourless++)
+        for (int leg = 0; leg < subprocess->leg_count; leg++) {
+            const int pdg = subprocess->pdg[leg];
+            if ((model_particle(model, pdg)->colour == 1) != colourless) continue;
+            crossed.pdg[crossed.leg_count] = leg < subprocess->incoming_count ? model_antiparticle(model, pdg) : pdg;
+            original[crossed.leg_count++] = leg;
+            crossed.parton_count += !colourless;
+        }
+    crossed.born_only = !process->loop_induced && (process->born_only || !crossed.parton_count);
+    if (!crossed.born_only) crossed.heavy_loops = process->heavy_loops;
+    crossed.heavy_loops = crossed_heavy_loops(&crossed) != 0;
+    if (!crossed.born_only && !process->loop_induced) {
         crossed.is_dred = process->scheme == SCHEME_DRED;
         crossed.leading_colour = process->leading_colour;
         crossed.is_sampled = process->sampled_helicities;
+        crossed.has_any_gauge = process->ward_identities;
     }
-    Partons partons = {0}, least = {0};
-    int electroweak_leg[2] = {0}, neutrinos = 0;
-    for (int leg = 0; leg < subprocess->leg_count; leg++) {
-        const int code = abs(subprocess->pdg[leg]);
-        const int outgoing = leg < 2 && code != GLUON ? -subprocess->pdg[leg] : subprocess->pdg[leg];
-        if (code <= FLAVOURS || code == GLUON) {
-            partons.pdg[crossed.parton_count] = outgoing;
-            partons.leg[crossed.parton_count++] = leg;
-        } else if (code == Z_BOSON || code == W_BOSON) {
-            crossed.boson = code == Z_BOSON ? REAL_Z : REAL_W;
-            electroweak_leg[0] = leg;
-        } else {
-            neutrinos += code % 2 == 0;
-            crossed.boson = neutrinos == 2 ? NEUTRINOS : neutrinos ? LEPTON_NEUTRINO : CHARGED_LEPTONS;
-            electroweak_leg[outgoing > 0] = leg;
-        }
-    }
-    int name[FLAVOURS + 1] = {0};
-    find_least(&crossed, &partons, name, 1, 0, &least);
-    memcpy(crossed.pdg, least.pdg, sizeof crossed.pdg);
-    memcpy(leg_of, least.leg, sizeof least.leg);
-    for (int i = crossed.parton_count; i < subprocess->leg_count; i++)
-        leg_of[i] = electroweak_leg[i - crossed.parton_count];
+    Renaming renaming = {.crossed = &crossed};
+    list_quark_vertices(&renaming);
+    try_names(&renaming, 1, 0);
+    free((void *)renaming.vertices.items);
+    memcpy(crossed.pdg, renaming.best_pdg, sizeof crossed.pdg);
+    for (int leg = 0; leg < crossed.leg_count; leg++) leg_of[leg] = original[renaming.best_leg[leg]];
     return crossed;
 }
 
 CrossedProcess crossed_of_amplitude(const Amplitude *amplitude, int leg_of[MAX_LEGS]) {
-    CrossedProcess crossed = {.parton_count = amplitude->leg_count,
-                              .nf = amplitude->loop_flavour == 5 ? 4 : 5,
+    CrossedProcess crossed = {.model = amplitude->model,
+                              .leg_count = amplitude->leg_count,
+                              .parton_count = amplitude->leg_count,
+                              .orders = {amplitude->leg_count - 2, 0},
                               .is_ordered = true,
                               .loop = (int)amplitude->loop,
                               .loop_flavour = amplitude->loop_flavour};

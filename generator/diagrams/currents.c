@@ -3,157 +3,118 @@
 #include "support/bits.h"
 
 #include <stdlib.h>
-
-static unsigned all_legs(const Trees *trees) { return (1U << trees->leg_count) - 1; }
+#include <string.h>
 
 bool is_on_shell(const Trees *trees, unsigned legs) { return bit_count(legs) >= trees->leg_count - 1; }
 
-int flavour_after(const CrossedProcess *crossed, int flavour, const TreeCurrent *absorbed) {
-    if (absorbed->field == FIELD_GLUON) return flavour;
-    if (absorbed->field != FIELD_CHIRAL) return absorbed->flavour == flavour ? flavour : 0;
-    if (crossed_has_w(crossed)) return flavour % 2 ? flavour + 1 : flavour - 1;
-    return absorbed->external == (flavour % 2 ? EXTERNAL_BOSON_ON_DOWN : EXTERNAL_BOSON_ON_UP) ? flavour : 0;
+bool is_propagated(const Trees *trees, const TreeCurrent *current) {
+    return current->key.purpose == PHYSICAL && current->colour_count && !is_on_shell(trees, current->key.legs);
 }
 
-static int add_current(Trees *trees, TreeCurrent current) {
-    PUSH(trees->of_legs[current.legs], trees->currents.count);
-    PUSH(trees->currents, current);
-    return trees->currents.count - 1;
+bool is_coloured(const Trees *trees, int pdg) { return model_particle(trees->crossed->model, pdg)->colour != 1; }
+
+FieldKind field_of_particle(const Model *model, int pdg) {
+    const Spin spin = model_particle(model, pdg)->spin;
+    if (spin == SPIN_FERMION) return pdg > 0 ? FIELD_FERMION : FIELD_ANTIFERMION;
+    return pdg == GLUON ? FIELD_GLUON : spin == SPIN_VECTOR ? FIELD_VECTOR : FIELD_SCALAR;
 }
 
-static void add_external(Trees *trees, int leg, FieldKind field, int flavour, ExternalKind kind) {
-    TreeCurrent external = {
-        .legs = 1U << leg, .field = field, .flavour = flavour, .external = (int)kind, .colour_count = 1};
-    Tensor colour = colour_of_leg(trees->model, fields[field].colour, leg);
-    free(colour_basis_express(&external.basis, &colour).items);
-    colour_free(&colour);
-    add_current(trees, external);
-}
-
-static void add_externals(Trees *trees) {
-    const CrossedProcess *crossed = trees->crossed;
-    for (int leg = 0; leg < crossed->parton_count; leg++) {
-        const int pdg = crossed->pdg[leg];
-        if (pdg == GLUON)
-            add_external(trees, leg, FIELD_GLUON, 0, EXTERNAL_GLUON);
-        else
-            add_external(trees, leg, pdg < 0 ? FIELD_QUARK : FIELD_ANTIQUARK, abs(pdg),
-                         pdg < 0 ? EXTERNAL_QUARK : EXTERNAL_ANTIQUARK);
-    }
-    const ExternalKind last = crossed_has_w(crossed) ? EXTERNAL_BOSON_ON_DOWN : EXTERNAL_VECTOR_ON_LIGHT;
-    for (ExternalKind kind = EXTERNAL_BOSON_ON_DOWN; crossed->boson != NO_BOSON && kind <= last; kind++)
-        add_external(trees, crossed->parton_count, kind < EXTERNAL_VECTOR_ON_DOWN ? FIELD_CHIRAL : FIELD_VECTOR, 0,
-                     kind);
-    trees->unit = add_current(
-        trees, (TreeCurrent){.field = FIELD_SINGLET, .external = EXTERNAL_UNIT, .is_seagull = true, .colour_count = 1});
-}
-
-static int find_or_add(Trees *trees, TreeCurrent wanted) {
-    for (int i = 0; i < trees->of_legs[wanted.legs].count; i++) {
-        const int index = trees->of_legs[wanted.legs].items[i];
-        const TreeCurrent *current = &trees->currents.items[index];
-        if (current->field == wanted.field && current->flavour == wanted.flavour &&
-            current->external == wanted.external && current->is_seagull == wanted.is_seagull)
-            return index;
-    }
-    return add_current(trees, wanted);
+Couplings couplings_of(const Vertex *rule) {
+    const Structure structure = rule->structure;
+    const int second = structure == FFV || structure == FFS ? rule->coupling[1] : rule->coupling[0];
+    return (Couplings){{rule->coupling[0], second}, structure == GGS ? -1 : structure == VVS || structure == SSS};
 }
 
 double fermion_sign(const Trees *trees, unsigned left, unsigned right) {
-    int swaps = 0, right_so_far = 0;
-    for (int leg = 0; leg < trees->crossed->parton_count; leg++) {
-        if (trees->crossed->pdg[leg] == GLUON) continue;
-        if (left >> leg & 1U) swaps += right_so_far;
-        right_so_far += (int)(right >> leg & 1U);
-    }
+    int swaps = 0;
+    for (unsigned rest = left & trees->fermion_legs; rest; rest &= rest - 1)
+        swaps += bit_count(right & trees->fermion_legs & ((rest & -rest) - 1));
     return swaps % 2 ? -1 : 1;
 }
 
-static void add_split(Trees *trees, const TreeVertex *vertex, int left, int right, int flavour) {
-    const unsigned left_legs = trees->currents.items[left].legs, right_legs = trees->currents.items[right].legs;
-    const double sign = fermion_sign(trees, left_legs, right_legs);
-    const int index =
-        find_or_add(trees, (TreeCurrent){left_legs | right_legs, vertex->result, flavour, .external = NOT_EXTERNAL});
-    TreeCurrent *result = &trees->currents.items[index];
-    const TreeCurrent *a = &trees->currents.items[left], *b = &trees->currents.items[right];
-    Split split = {vertex, left, right, {0}};
+int trees_add(Trees *trees, CurrentKey key) {
+    if (key.purpose != COUPLED) PUSH(trees->of_legs[key.legs], trees->currents.count);
+    PUSH(trees->currents, (TreeCurrent){.key = key});
+    return trees->currents.count - 1;
+}
+
+int trees_find(const Trees *trees, CurrentKey key) {
+    const CurrentList *list = &trees->of_legs[key.legs];
+    for (int i = 0; i < list->count; i++)
+        if (memcmp(&current_at(trees, list->items[i])->key, &key, sizeof key) == 0) return list->items[i];
+    return NO_CURRENT;
+}
+
+int trees_find_or_add(Trees *trees, CurrentKey key) {
+    const int found = trees_find(trees, key);
+    return found == NO_CURRENT ? trees_add(trees, key) : found;
+}
+
+static int add_given(Trees *trees, CurrentKey key, Representation charge, int leg) {
+    const int index = trees_add(trees, key);
+    Tensor colour = colour_of_leg(trees->model, charge, leg);
+    free(colour_basis_express(&current_at(trees, index)->basis, &colour).items);
+    colour_free(&colour);
+    current_at(trees, index)->colour_count = 1;
+    return index;
+}
+
+void trees_begin(Trees *trees, const CrossedProcess *crossed) {
+    *trees = (Trees){.crossed = crossed, .leg_count = crossed->leg_count};
+    trees->keeps_chirality = crossed_keeps_chirality(crossed);
+    trees->model.planar_legs = crossed->is_ordered ? crossed->parton_count : 0;
+    trees->of_legs = allocate((size_t)all_legs_of(trees) + 1, sizeof *trees->of_legs);
+    for (int leg = 0; leg < crossed->leg_count; leg++) {
+        const int pdg = model_antiparticle(crossed->model, crossed->pdg[leg]);
+        const Representation charge = leg >= crossed->parton_count ? SINGLET
+                                      : pdg == GLUON               ? OCTET
+                                      : pdg > 0                    ? TRIPLET
+                                                                   : ANTITRIPLET;
+        add_given(trees, (CurrentKey){1U << leg, field_of_particle(crossed->model, pdg), .particle = pdg}, charge, leg);
+        trees->fermion_legs |= (unsigned)(crossed_particle(crossed, leg)->spin == SPIN_FERMION) << leg;
+    }
+    trees->unit = add_given(trees, (CurrentKey){0, FIELD_NUMBER, .purpose = SEAGULL_TERMS}, SINGLET, 0);
+}
+
+void trees_add_split(Trees *trees, int result, Split split, ColourRule rule, double factor) {
+    TreeCurrent *sum = current_at(trees, result);
+    const TreeCurrent *a = current_at(trees, split.left), *b = current_at(trees, split.right);
+    factor *= fermion_sign(trees, a->key.legs, b->key.legs);
     bool has_colour = false;
     for (int pair = 0; pair < a->colour_count * b->colour_count; pair++) {
-        Tensor colour = colour_join(trees->model, vertex->colour, &a->basis.elements.items[pair / b->colour_count],
+        Tensor colour = colour_join(trees->model, rule, &a->basis.elements.items[pair / b->colour_count],
                                     &b->basis.elements.items[pair % b->colour_count]);
-        const Combination targets = colour_basis_express(&result->basis, &colour);
-        for (int i = 0; i < targets.count; i++) targets.items[i].coefficient *= sign;
+        const Combination targets = colour_basis_express(&sum->basis, &colour);
+        for (int i = 0; i < targets.count; i++) targets.items[i].coefficient *= factor;
         has_colour |= targets.count > 0;
         PUSH(split.targets, targets);
         colour_free(&colour);
     }
-    result->colour_count = result->basis.elements.count;
+    sum->colour_count = sum->basis.elements.count;
     if (has_colour)
-        PUSH(result->splits, split);
+        PUSH(sum->splits, split);
     else
         free(split.targets.items);
 }
 
-static void add_seagull(Trees *trees, int left, int right) {
-    const TreeCurrent a = trees->currents.items[left], b = trees->currents.items[right];
+void trees_add_seagull(Trees *trees, int left, int right) {
+    const TreeCurrent a = *current_at(trees, left), b = *current_at(trees, right);
+    const Powers orders = orders_sum(orders_sum(a.key.orders, b.key.orders), (Powers){1, 0});
     const int index =
-        find_or_add(trees, (TreeCurrent){a.legs | b.legs, FIELD_SINGLET, 0,
-                                         a.field == FIELD_VECTOR ? a.external : NOT_EXTERNAL, .is_seagull = true});
-    TreeCurrent *result = &trees->currents.items[index];
-    Split split = {&seagull_vertex, left, right, {0}};
+        trees_find_or_add(trees, (CurrentKey){a.key.legs | b.key.legs, FIELD_NUMBER, SEAGULL_TERMS, .orders = orders});
+    TreeCurrent *result = current_at(trees, index);
+    Split split = {.vertex = VECTOR_PRODUCT, .left = left, .right = right};
     for (int pair = 0; pair < a.colour_count * b.colour_count; pair++) {
         Combination target = {0};
-        PUSH(target, (Component){result->colour_count + pair, fermion_sign(trees, a.legs, b.legs)});
+        PUSH(target, (Component){result->colour_count + pair, fermion_sign(trees, a.key.legs, b.key.legs)});
         PUSH(split.targets, target);
     }
     result->colour_count += split.targets.count;
     PUSH(result->splits, split);
 }
 
-static void join_pair(Trees *trees, int left, int right) {
-    const TreeCurrent a = trees->currents.items[left], b = trees->currents.items[right];
-    if (a.is_seagull || b.is_seagull || !a.colour_count || !b.colour_count) return;
-    const unsigned legs = a.legs | b.legs, root = 1U << (trees->crossed->parton_count - 1);
-    const bool repeated = a.field == b.field && a.legs > b.legs;
-    for (int v = 0; v < tree_vertex_count && !repeated; v++) {
-        const TreeVertex *vertex = &tree_vertices[v];
-        if (vertex->left != a.field || vertex->right != b.field) continue;
-        if ((vertex->result == FIELD_SINGLET) != (legs == all_legs(trees))) continue;
-        if (vertex->result == FIELD_SINGLET && a.legs != root && b.legs != root) continue;
-        const int flavour = b.flavour ? flavour_after(trees->crossed, b.flavour, &a) : 0;
-        if (b.flavour && !flavour) continue;
-        add_split(trees, vertex, left, right, a.flavour ? 0 : flavour);
-    }
-    /* With all legs but one, seagull terms integrate to zero. */
-    const bool are_gauge_fields = (a.field == FIELD_GLUON || a.field == FIELD_VECTOR) && b.field == FIELD_GLUON;
-    if (are_gauge_fields && !repeated && bit_count(legs) != trees->leg_count - 1 && !is_on_shell(trees, a.legs) &&
-        !is_on_shell(trees, b.legs))
-        add_seagull(trees, left, right);
-}
-
-/* Splits with a single leg come first: their colours make a basis in which the others are short sums. */
-static void build_currents_of(Trees *trees, unsigned legs) {
-    const int size = bit_count(legs);
-    for (int smaller = 1; 2 * smaller <= size; smaller++)
-        for (unsigned left = (legs - 1) & legs; left; left = (left - 1) & legs) {
-            if (bit_count(left) != smaller && bit_count(left) != size - smaller) continue;
-            for (int i = 0; i < trees->of_legs[left].count; i++)
-                for (int j = 0; j < trees->of_legs[legs ^ left].count; j++)
-                    join_pair(trees, trees->of_legs[left].items[i], trees->of_legs[legs ^ left].items[j]);
-        }
-}
-
-void trees_build(Trees *trees, const CrossedProcess *crossed) {
-    *trees = (Trees){.crossed = crossed, .leg_count = crossed_leg_count(crossed)};
-    trees->model.planar_legs = crossed->is_ordered ? crossed->parton_count : 0;
-    add_externals(trees);
-    for (unsigned legs = 1; legs <= all_legs(trees); legs++) build_currents_of(trees, legs);
-    trees->born = find_or_add(trees, (TreeCurrent){all_legs(trees), FIELD_SINGLET, 0, .external = NOT_EXTERNAL});
-    trees_need(trees, trees->born, FOR_BORN);
-}
-
 void trees_need(Trees *trees, int current, Need need) {
-    TreeCurrent *marked = &trees->currents.items[current];
+    TreeCurrent *marked = current_at(trees, current);
     if (marked->need >= need) return;
     marked->need = need;
     for (int i = 0; i < marked->splits.count; i++) {
@@ -164,7 +125,7 @@ void trees_need(Trees *trees, int current, Need need) {
 
 void trees_free(Trees *trees) {
     for (int i = 0; i < trees->currents.count; i++) {
-        TreeCurrent *current = &trees->currents.items[i];
+        TreeCurrent *current = current_at(trees, i);
         for (int s = 0; s < current->splits.count; s++) {
             for (int t = 0; t < current->splits.items[s].targets.count; t++)
                 free(current->splits.items[s].targets.items[t].items);
@@ -174,5 +135,8 @@ void trees_free(Trees *trees) {
         colour_basis_free(&current->basis);
     }
     free(trees->currents.items);
-    for (int legs = 0; legs < COUNT_OF(trees->of_legs); legs++) free(trees->of_legs[legs].items);
+    for (unsigned legs = 0; legs <= all_legs_of(trees); legs++) free(trees->of_legs[legs].items);
+    free(trees->of_legs);
+    interner_free(&trees->coupled_keys);
+    free(trees->coupled.items);
 }

@@ -46,7 +46,7 @@ static unsigned faces_beside(const CrossedProcess *crossed, int flavour) {
     return faces;
 }
 
-/* `mirrored` multiplies a closed quark line from the other side, where each field has the opposite charge. */
+/* `mirrored` multiplies a closed quark line from the other side, where a vector field has the opposite charge. */
 static void walk(const Trees *trees, const Loop *loop, int position, bool mirrored, const Tensor *line,
                  Tensors *colours) {
     if (position == loop->count) {
@@ -61,10 +61,11 @@ static void walk(const Trees *trees, const Loop *loop, int position, bool mirror
             colour < field_colours
                 ? colour_join(trees->model, rule, element_of(trees, corner->field, colour), line)
                 : absorb_seagull(trees, rule, &trees->currents.items[corner->seagulls], colour - field_colours, line);
-        const bool is_odd = mirrored && colour < field_colours && corner->vertex->subtree != FIELD_CHIRAL;
+        const bool is_odd = mirrored && colour < field_colours && current_at(trees, corner->field)->charge_parity <= 0;
         for (int i = 0; is_odd && i < next.count; i++) next.items[i].coefficient = -next.items[i].coefficient;
-        colour_keep_faces(trees->model, &next,
-                          faces_beside(trees->crossed, loop->corners[(position + 1) % loop->count].flavour));
+        if (trees->model.planar_legs)
+            colour_keep_faces(trees->model, &next,
+                              faces_beside(trees->crossed, abs(loop->corners[(position + 1) % loop->count].particle)));
         walk(trees, loop, position + 1, mirrored, &next, colours);
         colour_free(&next);
     }
@@ -80,20 +81,20 @@ static void walk_round(const Trees *trees, const Loop *loop, bool mirrored, Tens
 /* Each open quark line in the loop is a row spinor times a column, in that order. */
 static double loop_sign(const Trees *trees, const Loop *loop) {
     int start = 0;
-    while (start < loop->count && lines[loop->corners[start].vertex->from].colour != OCTET) start++;
+    while (start < loop->count && is_quark_line(loop->corners[start].vertex->from)) start++;
     double sign = 1;
     unsigned merged = 0, line_start = 0;
     for (int i = 0; i < loop->count; i++) {
         const Corner *corner = &loop->corners[(start + i) % loop->count];
         const FieldKind subtree = corner->vertex->subtree;
         unsigned legs = corner->legs;
-        if (subtree == FIELD_QUARK || subtree == FIELD_ANTIQUARK) {
+        if (subtree == FIELD_FERMION || subtree == FIELD_ANTIFERMION) {
             if (!line_start) {
                 line_start = legs;
                 continue;
             }
-            sign *=
-                subtree == FIELD_QUARK ? fermion_sign(trees, line_start, legs) : fermion_sign(trees, legs, line_start);
+            sign *= subtree == FIELD_FERMION ? fermion_sign(trees, line_start, legs)
+                                             : fermion_sign(trees, legs, line_start);
             legs |= line_start;
             line_start = 0;
         }
@@ -104,9 +105,8 @@ static double loop_sign(const Trees *trees, const Loop *loop) {
 }
 
 bool loop_colours(const Trees *trees, const Loop *loop, Tensors *colours) {
-    const bool is_closed = loop->kind != LOOP_MIXED && loop->kind != LOOP_SHRUNK;
-    const bool is_fundamental = is_closed && loop->kind != LOOP_OF_GLUONS && !trees->model.planar_legs;
-    const bool has_mirror_image = is_closed && loop->count >= 3;
+    const bool is_fundamental = is_closed(loop) && loop->kind != LOOP_OF_GLUONS && !trees->model.planar_legs;
+    const bool has_mirror_image = loop->has_mirror_image;
     Tensors forward = {0}, backward = {0};
     walk_round(trees, loop, false, &forward);
     if (has_mirror_image && is_fundamental) walk_round(trees, loop, true, &backward);

@@ -20,6 +20,7 @@ typedef struct {
     uint32_t inner_masses;  /* bit i: the mass of index i must not be zero; those of the legs are added */
     const int *coupling_of; /* the model's coupling for each of the kernel's */
     int coupling_count;
+    bool takes_any_gauge; /* gluons' polarisations may have a time component */
 } KernelUse;
 
 /* Once for each kernel; the mode is "point" or "batch". */

@@ -6,15 +6,28 @@
 #include "emit/process.h"
 #include "emit/tree_kernels.h"
 #include "plan/plans.h"
+#include "support/hash.h"
 
+#include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
+enum { MAX_STEM = 40 };
+
+/* How one entry maps onto a plan. */
+typedef struct {
+    int plan;
+    int leg_of[MAX_LEGS];
+} Crossing;
+
 typedef struct {
     Shared shared;
     Plans plans;
-    Interner keys; /* of the kernels: a CrossedProcess or a GluonKey */
+    LIST(Crossing) crossings; /* of the entries that have a plan */
+    int next_crossing;
+    LIST(int) kernel_of_plan;
+    Interner keys; /* of the kernels: a CrossedProcess, a GluonKey or the hash of their code */
     LIST(KernelLabel) labels;
     Interner tree_sources;
     Entries entries;
@@ -82,28 +95,62 @@ static int gluon_kernel(Library *library, const Amplitude *amplitude, const char
     return number;
 }
 
-static int crossed_kernel(Library *library, const CrossedProcess *crossed, const char *lua, const int *leg_of,
-                          DescriptionSummary *summary) {
-    static const char *const bosons[] = {[NO_BOSON] = "",           [REAL_W] = "_w",           [REAL_Z] = "_z",
-                                         [LEPTON_NEUTRINO] = "_lv", [CHARGED_LEPTONS] = "_ll", [NEUTRINOS] = "_vv"};
+/* Crossed processes that differ only in the values of their couplings have the same code. */
+static Hash code_of(const Plan *plan) {
+    Sources sources = {0};
+    Shared shared = {.sources = &sources};
+    emit_process(&shared, plan, &(KernelLabel){"kernel", ""});
+    Text code = {0};
+    for (int i = 0; i < sources.files.count; i++) text_add(&code, text_string(&sources.files.items[i]->text));
+    const Hash hash = hash_text(&code);
+    text_free(&code);
+    sources_free(&sources);
+    loop_kernels_free(&shared.loop_kernels);
+    return hash;
+}
+
+/* "~" becomes x, "+" p and "-" m. */
+static void add_as_identifier(Text *text, const char *name) {
+    for (; *name && text->length < MAX_STEM; name++) {
+        const char *special = strchr("~+-", *name);
+        if (special || isalnum((unsigned char)*name))
+            text_append(text, !special ? name : *name == '~' ? "x" : *name == '+' ? "p" : "m", 1);
+    }
+}
+
+static int emit_crossed(Library *library, const Plan *plan, const char *lua) {
+    const CrossedProcess *crossed = plan->trees.crossed;
     Text stem = {0}, subject = {0};
     text_add(&stem, crossed->is_ordered ? "ordered_" : crossed->born_only ? "born_" : "loop_");
     text_printf(&subject, "%s\n * Its legs, all outgoing, are numbered here as:", lua);
-    for (int leg = 0; leg < crossed->parton_count; leg++) {
-        text_printf(&stem, "%c%s", particle_name(crossed->pdg[leg])[0], crossed->pdg[leg] < 0 ? "x" : "");
-        text_printf(&subject, " %s", particle_name(crossed->pdg[leg]));
+    for (int leg = 0; leg < crossed->leg_count; leg++) {
+        if (leg == crossed->parton_count && leg) text_add(&stem, "_");
+        add_as_identifier(&stem, model_particle_name(crossed->model, crossed->pdg[leg]));
+        text_printf(&subject, " %s", model_particle_name(crossed->model, crossed->pdg[leg]));
     }
-    text_add(&stem, bosons[crossed->boson]);
-    text_add(&subject, crossed->boson == NO_BOSON ? "." : ", then the boson.");
+    text_add(&subject, ".");
     bool is_new;
-    const int number = kernel_for(library, crossed, sizeof *crossed, text_string(&stem), "point", &is_new);
-    const Plan *plan = plans_find(&library->plans, crossed);
+    const Hash code = crossed->orders.qed ? code_of(plan) : (Hash){0};
+    const int number = crossed->orders.qed
+                           ? kernel_for(library, code.hex, strlen(code.hex), text_string(&stem), "point", &is_new)
+                           : kernel_for(library, crossed, sizeof *crossed, text_string(&stem), "point", &is_new);
     library->labels.items[number].description = text_string(&subject);
     if (is_new) emit_process(&library->shared, plan, &library->labels.items[number]);
-    if (summary) summarise_process(plan, leg_of, summary);
     text_free(&stem);
     text_free(&subject);
     return number;
+}
+
+/* Plans are numbered in the order in which they first come. */
+static int crossed_kernel(Library *library, int plan_number, const char *lua, const int *leg_of,
+                          DescriptionSummary *summary) {
+    const Plan *plan = library->plans.of_crossed[plan_number];
+    if (plan_number == library->kernel_of_plan.count) {
+        const int kernel = emit_crossed(library, plan, lua);
+        PUSH(library->kernel_of_plan, kernel);
+    }
+    if (summary) summarise_process(plan, leg_of, summary);
+    return library->kernel_of_plan.items[plan_number];
 }
 
 static void add_amplitude(Library *library, const Description *description, const char *lua,
@@ -111,23 +158,40 @@ static void add_amplitude(Library *library, const Description *description, cons
     const Amplitude *amplitude = &description->amplitude;
     int leg_of[MAX_LEGS] = {0};
     const CrossedProcess crossed = crossed_of_amplitude(amplitude, leg_of);
-    const int kernel = is_made_of_gluon_trees(amplitude) ? gluon_kernel(library, amplitude, lua, leg_of, summary)
-                                                         : crossed_kernel(library, &crossed, lua, leg_of, summary);
+    const int kernel =
+        is_made_of_gluon_trees(amplitude)
+            ? gluon_kernel(library, amplitude, lua, leg_of, summary)
+            : crossed_kernel(library, library->crossings.items[library->next_crossing++].plan, lua, leg_of, summary);
     const KernelUse use = {library->labels.items[kernel].name, leg_of, .inner_masses = crossed_heavy_loops(&crossed)};
     entries_add_amplitude(&library->entries, description, &use);
+}
+
+/* Two of the model's couplings for each slot. The caller frees them. */
+static int *couplings_in_slots(const Plan *plan) {
+    int *indices = allocate(2 * (size_t)plan->couplings.keys.count, sizeof *indices);
+    for (int i = 0; i < 2 * plan->couplings.keys.count; i++) {
+        const int index = ((const Couplings *)plan->couplings.keys.items[i / 2].bytes)->index[i % 2];
+        indices[i] = index == NO_COUPLING ? NO_COUPLING_INDEX : index;
+    }
+    return indices;
 }
 
 static void add_process(Library *library, const Description *description, const char *lua,
                         DescriptionSummary *summary) {
     const Process *process = &description->process;
     for (int i = 0; i < process->subprocesses.count; i++) {
-        const Subprocess *subprocess = &process->subprocesses.items[i];
-        int leg_of[MAX_LEGS] = {0};
-        const CrossedProcess crossed = crossed_of_subprocess(process, subprocess, leg_of);
-        const int kernel = crossed_kernel(library, &crossed, lua, leg_of, i ? NULL : summary);
-        const KernelUse use = {library->labels.items[kernel].name, leg_of,
-                               .inner_masses = crossed_heavy_loops(&crossed)};
-        entries_add_subprocess(&library->entries, description, subprocess, &use);
+        const Crossing *crossing = &library->crossings.items[library->next_crossing++];
+        const Plan *plan = library->plans.of_crossed[crossing->plan];
+        const int kernel = crossed_kernel(library, crossing->plan, lua, crossing->leg_of, i ? NULL : summary);
+        int *coupling_of = couplings_in_slots(plan);
+        const KernelUse use = {library->labels.items[kernel].name,
+                               crossing->leg_of,
+                               plan->masses,
+                               coupling_of,
+                               2 * plan->couplings.keys.count,
+                               plan->trees.crossed->has_any_gauge || process->born_only || process->loop_induced};
+        entries_add_subprocess(&library->entries, description, &process->subprocesses.items[i], &use);
+        free(coupling_of);
     }
 }
 
@@ -137,49 +201,77 @@ static OperationCount emit_shared(Shared *shared) {
     const Role role = !(needs & NEEDS_POINT) ? ROLE_BATCH : needs & NEEDS_BATCH ? ROLE_POINT_AND_BATCH : ROLE_POINT;
     OperationCount count = emit_tree_kernels(shared->sources, role);
     if (needs & NEEDS_POINT) count_add(&count, emit_loop_kernels(shared->sources, &shared->loop_kernels));
+    if (shared->needs_boson_kernels) count_add(&count, emit_boson_kernels(shared->sources));
     emit_corners(shared);
     emit_samplings(shared->sources, shared->samplings);
     return count;
 }
 
-static void want_plans(Plans *plans, const Description *description) {
-    int leg_of[MAX_LEGS];
-    if (description->kind == DESCRIBES_AMPLITUDE && !is_made_of_gluon_trees(&description->amplitude)) {
-        const CrossedProcess crossed = crossed_of_amplitude(&description->amplitude, leg_of);
-        plans_want(plans, &crossed);
-    }
+static void want_plans(Library *library, const Description *description) {
     const Process *process = &description->process;
-    for (int i = 0; description->kind == DESCRIBES_PROCESS && i < process->subprocesses.count; i++) {
-        const CrossedProcess crossed = crossed_of_subprocess(process, &process->subprocesses.items[i], leg_of);
-        plans_want(plans, &crossed);
+    const bool is_process = description->kind == DESCRIBES_PROCESS;
+    const int count = is_process ? process->subprocesses.count : !is_made_of_gluon_trees(&description->amplitude);
+    for (int i = 0; i < count; i++) {
+        Crossing crossing = {0};
+        const CrossedProcess crossed =
+            is_process ? crossed_of_subprocess(process, &process->subprocesses.items[i], crossing.leg_of)
+                       : crossed_of_amplitude(&description->amplitude, crossing.leg_of);
+        crossing.plan = plans_want(&library->plans, &crossed);
+        PUSH(library->crossings, crossing);
     }
 }
 
-void emit_library(const Description *descriptions, int count, Sources *sources, DescriptionSummary *summaries) {
-    Library library = {.shared.sources = sources};
-    for (int i = 0; i < count; i++) want_plans(&library.plans, &descriptions[i]);
-    plans_work_out(&library.plans);
+static bool check_plans(const Library *library, const Description *descriptions, int count, Error *error) {
+    const Crossing *crossing = library->crossings.items;
+    for (const Description *description = descriptions; description < descriptions + count; description++) {
+        if (description->kind != DESCRIBES_PROCESS) crossing += !is_made_of_gluon_trees(&description->amplitude);
+        for (int i = 0; description->kind == DESCRIBES_PROCESS && i < description->process.subprocesses.count; i++) {
+            const Plan *plan = library->plans.of_crossed[crossing++->plan];
+            if (!plan->is_refused) continue;
+            char *reaction = subprocess_reaction(&description->process.subprocesses.items[i]);
+            error_set(error, "%s: %s", reaction, plan->refusal.message);
+            free(reaction);
+            return description->file && FAIL(error, "%s:%d: %s", description->file, description->line, error->message);
+        }
+    }
+    return true;
+}
+
+static void add_descriptions(Library *library, const Description *descriptions, int count,
+                             DescriptionSummary *summaries) {
     for (int i = 0; i < count; i++) {
         DescriptionSummary *summary = summaries ? &summaries[i] : NULL;
         if (summary) *summary = (DescriptionSummary){0};
         char *lua = description_as_lua(&descriptions[i]);
-        (descriptions[i].kind == DESCRIBES_AMPLITUDE ? add_amplitude : add_process)(&library, &descriptions[i], lua,
+        (descriptions[i].kind == DESCRIBES_AMPLITUDE ? add_amplitude : add_process)(library, &descriptions[i], lua,
                                                                                     summary);
         free(lua);
     }
-    const OperationCount shared = emit_shared(&library.shared);
+    const OperationCount shared = emit_shared(&library->shared);
     for (int i = 0; summaries && i < count; i++) {
         if (descriptions[i].kind == DESCRIBES_AMPLITUDE && is_made_of_gluon_trees(&descriptions[i].amplitude)) continue;
         summaries[i].additions = shared.additions;
         summaries[i].multiplications = shared.multiplications;
     }
-    entries_emit(&library.entries, sources);
+    entries_emit(&library->entries, library->shared.sources);
+}
+
+bool emit_library(const Description *descriptions, int count, Sources *sources, DescriptionSummary *summaries,
+                  Error *error) {
+    Library library = {.shared.sources = sources};
+    for (int i = 0; i < count; i++) want_plans(&library, &descriptions[i]);
+    plans_work_out(&library.plans);
+    const bool is_served = check_plans(&library, descriptions, count, error);
+    if (is_served) add_descriptions(&library, descriptions, count, summaries);
+    free(library.crossings.items);
+    free(library.kernel_of_plan.items);
     free(library.labels.items);
     plans_free(&library.plans);
     interner_free(&library.keys);
     interner_free(&library.tree_sources);
     interner_free(&library.shared.corners);
     loop_kernels_free(&library.shared.loop_kernels);
+    return is_served;
 }
 
 void description_summary_free(DescriptionSummary *summary) {

@@ -19,8 +19,10 @@ typedef struct {
 } DescriptionSummary;
 
 /* Adds the kernels, drivers and the table of entries under generated/, and sets sources->needs. The text does not
- * depend on the library's name. `summaries` is null, or has room for one for each description. */
-void emit_library(const Description *descriptions, int count, Sources *sources, DescriptionSummary *summaries);
+ * depend on the library's name. `summaries` is null, or has room for one for each description. It fails, and adds
+ * nothing, if a subprocess turns out to need loops that cutler lacks. */
+bool emit_library(const Description *descriptions, int count, Sources *sources, DescriptionSummary *summaries,
+                  Error *error);
 void description_summary_free(DescriptionSummary *summary);
 
 #endif

@@ -17,7 +17,9 @@ const char *loop_kernel_for(LoopKernels *kernels, LineStep step) {
     Name name;
     (void)snprintf(name, sizeof name, "%s%s%s", forms[step.form],
                    step.vertex ? step.vertex->name : lines[step.line].propagator_name,
-                   step.is_transposed ? "_backwards" : "");
+                   step.is_transposed ? "_backwards"
+                   : step.is_lowering ? "_lowering"
+                                      : "");
     const int number = intern(&kernels->names, name, strlen(name) + 1);
     if (number == kernels->steps.count) PUSH(kernels->steps, step);
     return kernels->names.keys.items[number].bytes;
@@ -57,9 +59,10 @@ static OperationCount emit_step(Text *text, Text *table, LineStep step, const ch
     }
     text_printf(text,
                 "static void %s_sweep(vcplx *restrict out, const vcplx *restrict in, const Sweep *sweep) {\n"
-                "    sweep_line(out, in, sweep, (SweepParts){%d, %d, %d, %d, %d, %s_constant,\n        {%s}});\n}\n\n",
-                name, graphs.in_size, graphs.out_size, graphs.matrix_size, step.vertex && !step.is_transposed,
-                is_quadratic && !step.is_transposed, name, slopes.length ? text_string(&slopes) : "NULL");
+                "    %s_line(out, in, sweep, (SweepParts){%d, %d, %d, %d, %d, %s_constant,\n        {%s}});\n}\n\n",
+                name, step.is_lowering ? "lower" : "sweep", graphs.in_size, graphs.out_size, graphs.matrix_size,
+                step.vertex && !step.is_transposed, is_quadratic && !step.is_transposed, name,
+                slopes.length ? text_string(&slopes) : "NULL");
     text_printf(table, "    {%s_matrix, %s_sweep, %d, %d, %d, %d},\n", name, name, graphs.out_size, graphs.matrix_size,
                 is_quadratic, step.form == CHIRAL_LINE);
     text_free(&slopes);

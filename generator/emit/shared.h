@@ -10,6 +10,7 @@ typedef struct {
     Sources *sources;
     unsigned samplings; /* a bit for each SamplingKind */
     LoopKernels loop_kernels;
+    bool needs_boson_kernels;
     unsigned cut_orderings, rational_orderings; /* bit n: the table of cuts for n gluons exists */
     Interner corners;                           /* CornerShape */
     int largest_scalar_corner;

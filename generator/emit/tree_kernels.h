@@ -6,4 +6,7 @@
 
 OperationCount emit_tree_kernels(Sources *sources, Role role);
 
+/* What only processes beyond massless QCD and stable quarks need. */
+OperationCount emit_boson_kernels(Sources *sources);
+
 #endif

@@ -6,6 +6,10 @@ void read_inputs(Graph *graph, int flags, const char *array, int count, Expr *va
     for (int i = 0; i < count; i++) values[i] = graph_input(graph, flags, "%s[%d]", array, i);
 }
 
+void negate(Expr *values, int count) {
+    for (int i = 0; i < count; i++) values[i] = neg(values[i]);
+}
+
 Expr lowered(const Expr vector[4], int mu) { return mu ? neg(vector[mu]) : vector[mu]; }
 
 Expr dot(const Expr a[4], const Expr b[4]) {
@@ -36,6 +40,23 @@ void matrix_of_vector(const Expr v[4], Expr matrix[4]) {
     matrix[1] = sub(v[1], times_i(v[2]));
     matrix[2] = add(v[1], times_i(v[2]));
     matrix[3] = sub(v[0], v[3]);
+}
+
+static void twice_vector_of_matrix(const Expr matrix[4], Expr v[4]) {
+    v[0] = add(matrix[0], matrix[3]);
+    v[1] = add(matrix[1], matrix[2]);
+    v[2] = times_i(sub(matrix[1], matrix[2]));
+    v[3] = sub(matrix[0], matrix[3]);
+}
+
+void vector_of_matrix(const Expr matrix[4], Expr v[4]) {
+    twice_vector_of_matrix(matrix, v);
+    for (int mu = 0; mu < 4; mu++) v[mu] = scaled(v[mu], 0.5F);
+}
+
+int symmetric_index(int mu, int nu) {
+    const int low = mu < nu ? mu : nu, high = mu + nu - low;
+    return low * (7 - low) / 2 + high;
 }
 
 void matrix_times_spinor(const Expr matrix[4], SpinorSide side, const Expr in[2], Expr out[2]) {
@@ -70,6 +91,10 @@ void slash(const Expr vector[4], SpinorSide side, const Expr psi[4], Expr out[4]
     chiral_slash(vector, vector, side, psi, out);
 }
 
+void chiral_multiple(Expr left, Expr right, const Expr psi[4], Expr out[4]) {
+    for (int i = 0; i < 4; i++) out[i] = mul(psi[i], i < 2 ? left : right);
+}
+
 Expr spinor_scalar(const Expr row[4], const Expr column[4]) {
     Expr sum = {0};
     for (int i = 0; i < 4; i++) sum = add(sum, mul(row[i], column[i]));
@@ -89,10 +114,7 @@ void half_current_matrix(const Expr row[4], const Expr column[4], Expr matrix[4]
 void spinor_current(const Expr row[4], const Expr column[4], Expr out[4]) {
     Expr m[4];
     half_current_matrix(row, column, m);
-    out[0] = add(m[0], m[3]);
-    out[1] = add(m[1], m[2]);
-    out[2] = times_i(sub(m[1], m[2]));
-    out[3] = sub(m[0], m[3]);
+    twice_vector_of_matrix(m, out);
 }
 
 Expr bracket(const Expr a[2], const Expr b[2]) {

@@ -9,18 +9,20 @@ static Wave read_wave(Graph *graph, const char *values, const char *momentum, in
 
 Graph *tree_vertex_graph(const TreeVertex *vertex) {
     Graph *graph = graph_new();
-    const Wave left = read_wave(graph, "left", "left_momentum->at", fields[vertex->left].size);
-    const Wave right = read_wave(graph, "right", "right_momentum->at", fields[vertex->right].size);
+    Operands in = {.left = read_wave(graph, "left", "left_momentum->at", FIELD_SIZE),
+                   .right = read_wave(graph, "right", "right_momentum->at", FIELD_SIZE)};
+    read_inputs(graph, IS_COMPLEX, "coupling", 2, in.coupling);
     Expr out[FIELD_SIZE];
-    vertex->build(&left, &right, out);
+    vertex->build(&in, out);
     for (int k = 0; k < vertex->result_size; k++) graph_output(graph, out[k], "out[%d]", k);
     return graph;
 }
 
-Graph *tree_propagator_graph(FieldKind field) {
+Graph *tree_propagator_graph(FieldKind field, bool has_width) {
     Graph *graph = graph_new();
     const Wave source = read_wave(graph, "current", "momentum->at", fields[field].size);
-    const Expr mass = graph_input(graph, IS_REAL, "*mass"), pole = graph_input(graph, IS_REAL, "*pole");
+    const int flags = has_width ? IS_COMPLEX : IS_REAL;
+    const Expr mass = graph_input(graph, flags, "*mass"), pole = graph_input(graph, flags, "*pole");
     Expr out[FIELD_SIZE];
     fields[field].propagate(&source, mass, pole, out);
     for (int k = 0; k < fields[field].size; k++) graph_output(graph, out[k], "current[%d]", k);

@@ -13,6 +13,7 @@ typedef struct {
     LineKind line;            /* that enters */
     LineForm form;
     bool is_transposed, is_right_handed;
+    bool is_lowering; /* a propagator that acts on tensor integrals */
 } LineStep;
 
 typedef struct {

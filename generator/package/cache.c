@@ -138,14 +138,14 @@ static bool open_cached(const Request *request, const char *path, Library *libra
     return library->was_cached;
 }
 
-static void gather_sources(const Request *request, Sources *sources, BuildReport *report) {
+static bool gather_sources(const Request *request, Sources *sources, BuildReport *report, Error *error) {
     Sources own = {0};
     DescriptionSummary *own_summaries = allocate((size_t)request->count, sizeof *own_summaries);
     const bool given = request->options.emitted && request->options.summaries;
-    if (!given) emit_library(request->descriptions, request->count, &own, own_summaries);
+    const bool done = given || emit_library(request->descriptions, request->count, &own, own_summaries, error);
     const Sources *emitted = given ? request->options.emitted : &own;
     const DescriptionSummary *summaries = given ? request->options.summaries : own_summaries;
-    contents_add(sources, emitted, CACHED_NAME, true);
+    if (done) contents_add(sources, emitted, CACHED_NAME, true);
     for (int i = 0; i < emitted->files.count; i++)
         report->source_bytes += (long long)emitted->files.items[i]->text.length;
     for (int i = 0; i < request->count; i++) {
@@ -156,6 +156,7 @@ static void gather_sources(const Request *request, Sources *sources, BuildReport
     }
     free(own_summaries);
     sources_free(&own);
+    return done;
 }
 
 static bool compile_in(const char *cache, const char *work, const Request *request, const Sources *sources,
@@ -185,8 +186,9 @@ static bool build(const char *cache, const Request *request, const char *path, E
     Sources sources = {0};
     const double start = seconds_now();
     progress_show("generating", 0, 0);
-    gather_sources(request, &sources, &trailer.report);
+    const bool is_generated = gather_sources(request, &sources, &trailer.report, error);
     progress_clear();
+    if (!is_generated) return false;
     trailer.report.generate_seconds = seconds_now() - start;
     struct rusage usage;
     if (getrusage(RUSAGE_SELF, &usage) == 0) trailer.report.peak_bytes = usage.ru_maxrss * 1024LL;

@@ -120,8 +120,13 @@ bool package_assemble(const Package *package, Sources *sources, Error *error) {
     Sources emitted = {0};
     DescriptionSummary *summaries = allocate((size_t)package->description_count, sizeof *summaries);
     progress_show("generating", 0, 0);
-    emit_library(package->descriptions, package->description_count, &emitted, summaries);
+    const bool is_generated =
+        emit_library(package->descriptions, package->description_count, &emitted, summaries, error);
     progress_clear();
+    if (!is_generated) {
+        free(summaries);
+        return false;
+    }
     contents_add(sources, &emitted, package->name, !package->private_interface);
     build_files_add(sources, package->name);
     add_fixed_files(sources, package);

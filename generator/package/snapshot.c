@@ -132,7 +132,10 @@ static bool add_points(Recorder *recorder, Error *error) {
 bool snapshot_take(const Description *descriptions, int count, const SnapshotOptions *options, Snapshot *snapshot,
                    Sources *emitted, Error *error) {
     DescriptionSummary *summaries = allocate((size_t)count, sizeof *summaries);
-    emit_library(descriptions, count, emitted, summaries);
+    if (!emit_library(descriptions, count, emitted, summaries, error)) {
+        free(summaries);
+        return false;
+    }
     snapshot_add(snapshot, copy_string("points"), format_string("%d", options->points));
     snapshot_add(snapshot, copy_string("seed"), format_string("%lld", options->seed));
     for (int i = 0; i < count; i++) add_structure(snapshot, &descriptions[i], &summaries[i]);

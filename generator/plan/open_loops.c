@@ -39,13 +39,11 @@ typedef struct {
     LIST(Draft) drafts;
 } Builder;
 
-static int line_mass(const Builder *builder, const Corner *corner) { return corner_mass(builder->trees, corner); }
-
 static Cycle cycle_of(const Builder *builder, const Loop *loop, int closed_mass) {
     Cycle cycle = {.line_count = loop->count};
     for (int i = 0; i < loop->count; i++) {
         cycle.corner[i] = (uint16_t)loop->corners[i].legs;
-        cycle.mass[i] = (uint8_t)(closed_mass ? closed_mass : line_mass(builder, &loop->corners[i]));
+        cycle.mass[i] = (uint8_t)(closed_mass ? closed_mass : corner_mass(builder->trees, &loop->corners[i]));
     }
     return cycle;
 }
@@ -60,30 +58,48 @@ static void add_destination(const Builder *builder, Draft *draft, int mass, doub
  * ordered amplitude sums both windings of its loop, which a quark does not have, but its scalar has two states. */
 static void list_closed_quarks(const Builder *builder, Draft *draft) {
     const CrossedProcess *crossed = builder->trees->crossed;
-    const int external = draft->loop.boson_external;
     if (crossed->is_ordered) {
         add_destination(builder, draft, crossed->loop_flavour, draft->loop.kind == LOOP_OF_SCALARS ? 1 : -0.25);
         return;
     }
     const double factor = -0.5 / COLOURS;
-    add_destination(builder, draft, 0,
-                    factor *
-                        (external == NOT_EXTERNAL ? crossed->nf : external == EXTERNAL_VECTOR_ON_LIGHT && crossed->nf));
-    for (int flavour = 1; flavour < MASS_COUNT; flavour++)
-        if (crossed_heavy_loops(crossed) >> flavour & 1U &&
-            (external == NOT_EXTERNAL || external == (flavour % 2 ? EXTERNAL_VECTOR_ON_DOWN : EXTERNAL_VECTOR_ON_UP)))
-            add_destination(builder, draft, flavour, factor);
+    add_destination(builder, draft, 0, factor * crossed_light_flavours(crossed));
+    for (int mass = 1; mass < MASS_COUNT; mass++)
+        if (crossed_heavy_loops(crossed) >> mass & 1U) add_destination(builder, draft, mass, factor);
+}
+
+static void add_local(Draft *draft, int local, double factor) {
+    draft->destinations[draft->destination_count++] =
+        (Destination){.factor = factor, .cycle = NOT_A_CYCLE, .local = local};
+}
+
+static void add_counterterm(const Builder *builder, Draft *draft, Counterterm counterterm) {
+    add_local(draft, FIRST_COUNTERTERM + intern(&builder->open_loops->counterterms, &counterterm, sizeof counterterm),
+              1);
+}
+
+/* The rational term of a scalar's vertex is twice a vector's, and its coupling is renormalised like a mass. */
+static void list_local_terms(const Builder *builder, Draft *draft) {
+    const Loop *loop = &draft->loop;
+    const Corner *yukawa = NULL;
+    int mass = 0;
+    for (const Corner *corner = loop->corners; corner < loop->corners + loop->count; corner++) {
+        if (corner->vertex->subtree == FIELD_YUKAWA) yukawa = corner;
+        mass += corner_mass(builder->trees, corner);
+    }
+    if (loop->count == 3) add_local(draft, LOCAL_RATIONAL, yukawa ? 2 : 1);
+    if (loop->count == 2 && mass) add_counterterm(builder, draft, (Counterterm){(uint8_t)mass, false});
+    if (yukawa)
+        add_counterterm(builder, draft,
+                        (Counterterm){(uint8_t)current_at(builder->trees, yukawa->field)->yukawa_mass, true});
 }
 
 static void list_destinations(const Builder *builder, Draft *draft) {
     const Loop *loop = &draft->loop;
     if (loop->kind == LOOP_SHRUNK) {
-        const int mass = line_mass(builder, &loop->corners[0]) + line_mass(builder, &loop->corners[1]);
-        if (loop->count == 3 || mass)
-            draft->destinations[draft->destination_count++] =
-                (Destination){.factor = 1, .cycle = NOT_A_CYCLE, .local = loop->count == 3 ? LOCAL_RATIONAL : mass};
-    } else if (loop->kind == LOOP_AXIAL) {
-        add_destination(builder, draft, 0, (loop->corners[0].flavour % 2 ? 1.0 : -1.0) / COLOURS);
+        list_local_terms(builder, draft);
+    } else if (loop->kind == LOOP_WITH_BOSONS) {
+        add_destination(builder, draft, 0, -(double)loop->multiplicity / COLOURS);
     } else if (loop->kind == LOOP_OF_QUARKS || loop->kind == LOOP_OF_SCALARS) {
         list_closed_quarks(builder, draft);
     } else {
@@ -93,6 +109,7 @@ static void list_destinations(const Builder *builder, Draft *draft) {
 
 /* Leaves the colour's row in builder->row. */
 static bool interferes_with_born(const Builder *builder, const Tensor *colour) {
+    if (!builder->sum) return colour->count > 0;
     colour_sum_row(builder->sum, colour, 1, builder->row);
     for (int b = 0; b < builder->sum->born_count; b++)
         if (fabs(builder->row[b]) > 1e-9) return true;
@@ -101,7 +118,7 @@ static bool interferes_with_born(const Builder *builder, const Tensor *colour) {
 
 static void add_row(Builder *builder, const Tensor *colour) {
     const bool interferes = interferes_with_born(builder, colour);
-    for (int b = 0; b < builder->sum->born_count && interferes; b++)
+    for (int b = 0; builder->sum && b < builder->sum->born_count && interferes; b++)
         PUSH(builder->matrix, pool_ratio(builder->pool, builder->row[b]));
     PUSH(builder->row_of, interferes ? builder->open_loops->row_count : -1);
     builder->open_loops->row_count += interferes;
@@ -136,6 +153,10 @@ static bool list_colours(Builder *builder, Draft *draft) {
 static int shape_of(const Builder *builder, const Route *route) {
     const Loop *loop = &route->loop;
     OpenLoopShape shape = {.count = loop->count == 1 ? 2 : loop->count, .head_steps = route->head_steps};
+    const bool is_closed_and_chiral = loop->kind == LOOP_OF_QUARKS || line_form(builder->trees, loop, 0) == PAIRED_LINE;
+    shape.start = (int)(is_closed_and_chiral ? START_BOTH_HANDS
+                        : route->is_paired   ? START_BOTH_SECTORS
+                                             : START_EACH_COMPONENT);
     for (int i = 0; i < shape.count; i++) {
         shape.vertex[i] = (int)(loop->corners[i % loop->count].vertex - loop_vertices);
         const LineForm form = line_form(builder->trees, loop, i % loop->count);
@@ -178,18 +199,36 @@ static int32_t subtree_of(Builder *builder, const Corner *corner) {
     return intern(&builder->open_loops->subtrees, &subtree, sizeof subtree);
 }
 
+/* What a closed quark line's four-dimensional trace misses is local, and only up to four corners. With an axial current
+ * alone it is the anomaly, and with three vectors it cancels against the mirror image. */
+static RationalTerm rational_term_of(const Trees *trees, const Loop *loop) {
+    if (loop->kind != LOOP_WITH_BOSONS || loop->count > 4) return NO_RATIONAL_TERM;
+    int scalars = 0;
+    bool is_chiral = false;
+    for (int i = 0; i < loop->count; i++) {
+        const TreeCurrent *field = current_at(trees, loop->corners[i].field);
+        if (field->splits.count && field->splits.items[0].vertex == COUPLE_AXIAL_PART) return NO_RATIONAL_TERM;
+        scalars += field->key.field == FIELD_YUKAWA;
+        is_chiral |= field->key.field == FIELD_CHIRAL && !field->charge_parity;
+    }
+    if (loop->count - scalars == 2) return OF_TWO_VECTORS;
+    return loop->count - scalars != 4 ? NO_RATIONAL_TERM : is_chiral ? OF_FOUR_CHIRAL_VECTORS : OF_FOUR_VECTORS;
+}
+
 static OpenLoop open_loop_of(Builder *builder, const Draft *draft) {
     const Loop *loop = &draft->loop;
-    OpenLoop open_loop = {
-        .lane_subtree = (uint8_t)draft->lane_subtree, .is_paired = draft->is_paired, .colours = draft->colours};
+    OpenLoop open_loop = {.lane_subtree = (uint8_t)draft->lane_subtree,
+                          .is_paired = draft->is_paired,
+                          .colours = draft->colours,
+                          .rational_term = (uint8_t)rational_term_of(builder->trees, loop)};
     Numbers subtrees = {0}, outputs = {0};
     /* Masses are the same all round where there is more than one destination, so they share one orientation. */
     const int first_line = draft->destinations[0].orientation.first_line;
     for (int i = 0; i < loop->count; i++) {
         const Corner *corner = &loop->corners[i];
         PUSH(subtrees, subtree_of(builder, corner));
-        open_loop.mass[i] = (uint8_t)line_mass(builder, corner);
-        if (corner->flavour && !open_loop.mass[i] && loop->kind != LOOP_AXIAL)
+        open_loop.mass[i] = (uint8_t)corner_mass(builder->trees, corner);
+        if (is_quark_line(corner->vertex->from) && !open_loop.mass[i] && !is_closed(loop))
             open_loop.chiral_lines |= (uint8_t)(1U << i);
         if (i >= first_line) open_loop.offset |= (uint16_t)corner->legs;
     }
@@ -215,17 +254,20 @@ static int compare_shapes(const void *first, const void *second) {
     return a->shape != b->shape ? a->shape - b->shape : a->order - b->order;
 }
 
-void open_loops_build(OpenLoopList *open_loops, Trees *trees, const Sectors *sectors, ColourSum *sum, Pool *pool,
-                      CutList *cuts) {
+void open_loops_build(OpenLoopList *open_loops, const Loops *loops, Trees *trees, const Sectors *sectors,
+                      ColourSum *sum, Pool *pool, CutList *cuts) {
     *open_loops = (OpenLoopList){0};
-    Builder builder = {
-        open_loops, trees, sectors, sum, pool, cuts, .row = allocate((size_t)sum->born_count, sizeof(double))};
-    Loops loops = {0};
-    loops_find(trees, &loops);
+    Builder builder = {open_loops,
+                       trees,
+                       sectors,
+                       sum,
+                       pool,
+                       cuts,
+                       .row = allocate(sum ? (size_t)sum->born_count : 1, sizeof(double))};
     /* The longest loops have the simplest colours, which make a basis in which the others are short sums. */
     for (int count = MAX_LINES; count > 0; count--)
-        for (int i = 0; i < loops.count; i++)
-            if (loops.items[i].count == count) add_loop(&builder, &loops.items[i]);
+        for (int i = 0; i < loops->count; i++)
+            if (loops->items[i].count == count) add_loop(&builder, &loops->items[i]);
     cuts_finish(cuts);
     open_loops->matrix = pool_list(pool, &builder.matrix);
     if (builder.drafts.count) qsort(builder.drafts.items, (size_t)builder.drafts.count, sizeof(Draft), compare_shapes);
@@ -235,16 +277,22 @@ void open_loops_build(OpenLoopList *open_loops, Trees *trees, const Sectors *sec
         if (i + 1 == builder.drafts.count || builder.drafts.items[i + 1].shape != builder.drafts.items[i].shape)
             PUSH(open_loops->shape_ends, i + 1);
     }
-    free(loops.items);
+
     free(builder.row);
     free(builder.drafts.items);
     free(builder.row_of.items);
-    colour_basis_free(&builder.basis);
+    if (sum) {
+        colour_basis_free(&builder.basis);
+    } else {
+        current_at(trees, trees->born)->basis = builder.basis;
+        current_at(trees, trees->born)->colour_count = builder.basis.elements.count;
+    }
 }
 
 void open_loops_free(OpenLoopList *open_loops) {
     interner_free(&open_loops->shapes);
     interner_free(&open_loops->subtrees);
+    interner_free(&open_loops->counterterms);
     free(open_loops->shape_ends.items);
     free(open_loops->list.items);
 }

@@ -4,7 +4,7 @@
 
 #include "plan/open_loops.h"
 
-typedef enum { STEP_JOIN, STEP_PROPAGATE, STEP_DROP_POTENTIAL } StepKind;
+typedef enum { STEP_JOIN, STEP_PROPAGATE, STEP_PROPAGATE_COMPLEX, STEP_DROP_POTENTIAL } StepKind;
 
 typedef struct {
     StepKind kind;
@@ -15,6 +15,9 @@ typedef struct {
 typedef LIST(TreeStep) TreeSteps;
 
 typedef struct {
+    bool is_refused; /* then nothing else counts */
+    Error refusal;
+
     Trees trees;
     Sectors sectors;
     Pool pool;
@@ -27,6 +30,9 @@ typedef struct {
     LIST(External) externals;
     LIST(Join) joins;
     LIST(Subtree) subtrees;
+    Interner couplings;         /* Couplings, by slot */
+    unsigned masses;            /* bit m: the kernel reads mass m */
+    double operator_correction; /* what the couplings' own one-loop factors add to the finite part */
     int born, born_storage, storage;
     TreeSteps born_steps, loop_steps;
     long long operations; /* an estimate, for one point */
@@ -35,5 +41,8 @@ typedef struct {
 /* The crossed process must outlive the plan. */
 Plan *plan_new(const CrossedProcess *crossed);
 void plan_free(Plan *plan);
+
+/* Lays out the currents that are needed, once the loops are known. */
+void lay_out_currents(Plan *plan);
 
 #endif

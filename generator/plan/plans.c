@@ -13,7 +13,9 @@ typedef struct {
     bool shows_progress;
 } Planner;
 
-void plans_want(Plans *plans, const CrossedProcess *crossed) { intern(&plans->processes, crossed, sizeof *crossed); }
+int plans_want(Plans *plans, const CrossedProcess *crossed) {
+    return intern(&plans->processes, crossed, sizeof *crossed);
+}
 
 static void *take_processes(void *item) {
     const Planner *planner = item;
@@ -37,10 +39,6 @@ void plans_work_out(Plans *plans) {
     run_in_threads(take_processes, planners, threads, sizeof *planners);
     progress_clear();
     free(planners);
-}
-
-const Plan *plans_find(Plans *plans, const CrossedProcess *crossed) {
-    return plans->of_crossed[intern(&plans->processes, crossed, sizeof *crossed)];
 }
 
 void plans_free(Plans *plans) {

@@ -9,11 +9,10 @@ typedef struct {
     Plan **of_crossed;
 } Plans;
 
-void plans_want(Plans *plans, const CrossedProcess *crossed);
+/* Returns the plan's place in of_crossed. */
+int plans_want(Plans *plans, const CrossedProcess *crossed);
 /* On all cores, with progress. No plan depends on how many there are. */
 void plans_work_out(Plans *plans);
-/* Of a crossed process that was wanted. */
-const Plan *plans_find(Plans *plans, const CrossedProcess *crossed);
 void plans_free(Plans *plans);
 
 #endif

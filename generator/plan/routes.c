@@ -6,20 +6,20 @@
 /* Efforts are in vector instructions, with two states to a vector. */
 enum { WIDEST_VECTOR = NUMERATOR_ALIGNMENT, CALL_EFFORT = 100, MATRIX_EFFORT = 60, MONOMIAL_EFFORT = 16 };
 
-int corner_mass(const Trees *trees, const Corner *corner) { return crossed_mass(trees->crossed, corner->flavour); }
+int corner_mass(const Trees *trees, const Corner *corner) { return crossed_mass(trees->crossed, corner->particle); }
 
 Slope corner_slope(const Trees *trees, const Corner *corner) {
     if (corner->field == NO_CURRENT) return NO_SLOPE;
-    return trees->currents.items[corner->field].external == EXTERNAL_GLUON ? SPATIAL_SLOPE : FULL_SLOPE;
+    return corner->field < trees->leg_count && !trees->crossed->has_any_gauge ? SPATIAL_SLOPE : FULL_SLOPE;
 }
 
 static bool has_propagator(const Corner *corner) { return lines[corner->vertex->from].propagator_name != NULL; }
 
-/* A W can turn a massless quark into a massive one. */
+/* A boson can turn a massless quark into a massive one. */
 static bool changes_mass(const Trees *trees, const Loop *loop) {
     for (int i = 0; i < loop->count; i++) {
         const Corner *a = &loop->corners[i], *b = &loop->corners[(i + 1) % loop->count];
-        if (a->flavour && b->flavour && corner_mass(trees, a) != corner_mass(trees, b)) return true;
+        if (has_propagator(a) && has_propagator(b) && corner_mass(trees, a) != corner_mass(trees, b)) return true;
     }
     return false;
 }
@@ -27,7 +27,8 @@ static bool changes_mass(const Trees *trees, const Loop *loop) {
 LineForm line_form(const Trees *trees, const Loop *loop, int corner) {
     if (!has_propagator(&loop->corners[corner])) return MASSLESS_LINE;
     if (corner_mass(trees, &loop->corners[corner])) return MASSIVE_LINE;
-    return loop->kind == LOOP_AXIAL || changes_mass(trees, loop) ? MASSLESS_LINE : CHIRAL_LINE;
+    if (!trees->keeps_chirality || changes_mass(trees, loop)) return MASSLESS_LINE;
+    return is_closed(loop) ? PAIRED_LINE : CHIRAL_LINE;
 }
 
 typedef struct {
@@ -116,7 +117,32 @@ static bool count_route(Route *route, const Walk *walk) {
     return tail.rank <= MAX_TAIL_RANK;
 }
 
+/* Without a Born to sum against, the states multiply as the line goes round, while the tensor integral loses rank. */
+static Route cheapest_lowering(const Trees *trees, const Sectors *sectors, const Loop *loop) {
+    Route best = {0};
+    for (int first = 0; first < loop->count; first++) {
+        const uint8_t rank = (uint8_t)loop->count;
+        Route route = {.loop = loop_rotated(loop, first), .weights = 1, .states = 1, .degrees = {rank, rank}};
+        const Walk walk = walk_of(trees, sectors, &route.loop);
+        route.sweep = MAX_LINE_SIZE * monomial_count(route.degrees);
+        for (int i = 0; i < walk.count; i++) {
+            const uint8_t left = (uint8_t)(rank - 1 - i);
+            const long long monomials = monomial_count((Degrees){left, left}), before = route.weights;
+            route.weights *= walk.states[i];
+            const Step *steps = &walk.steps[(ptrdiff_t)2 * i];
+            count_work(&route,
+                       monomials * (before * steps[0].instructions + (long long)route.weights * steps[1].instructions),
+                       0);
+            const int size = route.weights * (int)monomials * MAX_LINE_SIZE;
+            if (route.sweep < size) route.sweep = size;
+        }
+        if (!best.effort || route.effort < best.effort) best = route;
+    }
+    return best;
+}
+
 Route cheapest_route(const Trees *trees, const Sectors *sectors, const Loop *loop) {
+    if (trees->crossed->is_loop_induced) return cheapest_lowering(trees, sectors, loop);
     Route best = {0};
     for (int first = 0; first < loop->count; first++) {
         const Loop rotated = loop_rotated(loop, first);

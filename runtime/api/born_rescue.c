@@ -48,6 +48,8 @@ int born_sum(Born *born, int gluon, bool with_colour) {
     double witness = NAN, rounding = 0, error = INFINITY;
     for (int level = first; level <= last; level++) {
         if (!correlate(born, level, gluon, with_colour, &rounding)) return CUTLER_INVALID;
+        if (born->sums.fault) return refuse(context, "%s", born->sums.fault);
+        if (born->request.ward_leg) return level ? CUTLER_RESCUED : CUTLER_OK;
         const double value = born->sums.born;
         if (level > first)
             rounding = witnessed_rounding(rounding, value == witness ? 0 : fabs((value - witness) / value));

@@ -42,7 +42,7 @@ const char *CUTLER_NAME(message)(const cutler_context *context) { return context
 double born_factor(const cutler_context *context, const cutler_entry *entry) {
     double factor = 1.0 / (entry->initial_states * entry->symmetry_factor);
     for (int i = 0; i < entry->alphas_power; i++) factor *= 2 * PI * context->alphas;
-    for (int i = 0; i < entry->alpha_power; i++) factor *= 4 * PI * context->parameters.alpha;
+
     return factor;
 }
 

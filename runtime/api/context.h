@@ -16,12 +16,11 @@ typedef struct {
 } ModelState;
 
 struct cutler_context {
-    Parameters parameters;
-    const ModelState *parameters_of;
+
     Input *inputs;      /* one for each of the library's parameters */
     ModelState *models; /* and one for each of its models */
     double alphas;      /* of the request that was last begun */
-    double accuracy, min_precision, max_precision, lanes, seed;
+    double accuracy, min_precision, max_precision, lanes, seed, ward_leg;
     uint64_t draws; /* of random numbers since the seed was set */
     int isa;
     void *scratch;

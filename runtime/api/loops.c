@@ -5,6 +5,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+enum { GLUON_CODE = 21 };
+
 static const Binding *begin_loop(cutler_context *context, int entry, cutler_kind kind, double mu, Request *request) {
     const Binding *binding = begin_request(context, entry, kind, request);
     if (!binding) return NULL;
@@ -130,6 +132,10 @@ static NOT_INLINED int process_at(cutler_context *context, int entry, const doub
     Verdict verdict;
     const Binding *binding = begin_loop(context, entry, CUTLER_PROCESS, mu, &request);
     if (!binding) return CUTLER_INVALID;
+    if (request.ward_leg && !binding->takes_any_gauge && binding->entry.pdg[(int)context->ward_leg - 1] == GLUON_CODE)
+        return refuse(context,
+                      "the loop of %s takes a gluon for ward_leg only if it is generated with ward_identities = true",
+                      binding->entry.name);
     request.random = next_random(context);
     if (!evaluate_one(context, binding, &request, momenta, &verdict)) return CUTLER_INVALID;
     const Outcome *outcome = &verdict.outcome;

@@ -31,25 +31,15 @@ static bool bring_up_to_date(const cutler_context *context, const ModelTable *ta
     return true;
 }
 
-static void fill_parameters(cutler_context *context, const ModelTable *table, const ModelState *state) {
-    static const char *const names[] = {"alpha", "mw", "mz", "ww", "wz"};
-    Parameters *p = &context->parameters;
-    double *const places[] = {&p->alpha, &p->mw, &p->mz, &p->ww, &p->wz};
-    for (int i = 0; i < 5; i++) (void)CUTLER_NAME(get)(context, names[i], places[i]);
-    for (int i = 0; i < table->mass_count; i++)
-        p->mass[i] = state->values.mass[i], p->width[i] = state->values.width[i];
-    context->parameters_of = state;
-}
-
 const ModelValues *ready_model(cutler_context *context, const Binding *binding) {
     const ModelTable *table = &model_tables[binding->model];
     ModelState *state = &context->models[binding->model];
-    if (!state->is_current) context->parameters_of = NULL;
+
     if (!state->is_current && !bring_up_to_date(context, table, state)) {
         refuse(context, "out of memory");
         return NULL;
     }
-    if (context->parameters_of != state) fill_parameters(context, table, state);
+
     if (binding->needed_masses & state->zero_masses) {
         const MassTable *mass = &table->masses[__builtin_ctz(binding->needed_masses & state->zero_masses)];
         refuse(context, "%s is 0, but %s was generated with a massive %s",
@@ -60,7 +50,7 @@ const ModelValues *ready_model(cutler_context *context, const Binding *binding) 
         refuse(context, "%s", state->fault);
         return NULL;
     }
-    context->alphas = context->parameters.alphas = step_value(context, table, table->readouts[PARAMETER_ALPHAS]);
+    context->alphas = step_value(context, table, table->readouts[PARAMETER_ALPHAS]);
     return &state->values;
 }
 

@@ -4,7 +4,7 @@
 #include <math.h>
 #include <string.h>
 
-typedef enum { POSITIVE, PRECISION, LANE_COUNT, WHOLE } SettingRange;
+typedef enum { POSITIVE, PRECISION, LANE_COUNT, WHOLE, LEG } SettingRange;
 
 typedef struct {
     const char *name;
@@ -19,6 +19,7 @@ static const Setting settings[] = {
     {"max_precision", offsetof(cutler_context, max_precision), 4, PRECISION},
     {"lanes", offsetof(cutler_context, lanes), 0, LANE_COUNT},
     {"seed", offsetof(cutler_context, seed), 1, WHOLE},
+    {"ward_leg", offsetof(cutler_context, ward_leg), 0, LEG},
 };
 
 enum { SETTING_COUNT = sizeof settings / sizeof *settings };
@@ -84,6 +85,10 @@ static const char *setting_requirement(SettingRange range, double value) {
         return parameter_requirement(RANGE_POSITIVE, value);
     case PRECISION:
         return value == 1 || value == 2 || value == 4 ? NULL : "1, 2 or 4";
+    case LEG:
+        return isfinite(value) && value >= 0 && value <= CUTLER_MAX_LEGS && value == floor(value)
+                   ? NULL
+                   : "0, or the number of a leg";
     case LANE_COUNT:
         return isa_with_lanes(value) >= 0 ? NULL : "0, or a width that both this build and this processor have";
     default:

@@ -154,8 +154,11 @@ bool evaluate_with_rescue(cutler_context *context, const Binding *binding, Reque
     for (int i = 0; i < count; i++) verdicts[i].status = CUTLER_UNSTABLE, verdicts[i].precision = 0;
     const int first = (int)context->min_precision / 2;
     /* Higher precision around the user's trees helps a little, and a level beyond that not at all. */
-    const int last =
-        binding->has_user_trees && first < 2 && context->max_precision > 2 ? 1 : (int)context->max_precision / 2;
+    /* What a Ward identity leaves is rounding alone. */
+    const int last = request->ward_leg ? first
+                     : binding->has_user_trees && first < 2 && context->max_precision > 2
+                         ? 1
+                         : (int)context->max_precision / 2;
     Attempt attempt = {context, binding, NULL, first, false};
     for (int level = first; level <= last; level++) {
         if (!any_unstable(verdicts, count)) return true;
@@ -167,7 +170,8 @@ bool evaluate_with_rescue(cutler_context *context, const Binding *binding, Reque
             run_level(&attempt, request, points, count, verdicts);
     }
     for (int i = 0; i < count; i++) {
-        if (attempt.evaluator && last == 2 && verdicts[i].status == CUTLER_UNSTABLE && !verdicts[i].outcome.fault)
+        if (attempt.evaluator && last == 2 && !request->ward_leg && verdicts[i].status == CUTLER_UNSTABLE &&
+            !verdicts[i].outcome.fault)
             take_limit(&attempt, request, &points[i], &verdicts[i]);
         if (verdicts[i].status == CUTLER_UNSTABLE) explain(context, binding, &verdicts[i]);
     }

@@ -12,12 +12,6 @@
 
 enum { MAX_LANES = 8 };
 
-typedef struct {
-    double alphas, alpha;
-    double mass[MASS_COUNT], width[MASS_COUNT];
-    double mw, mz, ww, wz;
-} Parameters;
-
 /* Checked momenta, all incoming, in the order of the kernel's legs. */
 typedef struct {
     double k[CUTLER_MAX_LEGS][4];
@@ -31,11 +25,12 @@ typedef struct {
 } Conditioning;
 
 typedef struct {
-    const Parameters *parameters;
+
     const ModelValues *model;
     const uint16_t *coupling_of; /* the model's coupling for each of the kernel's */
     double leg_mass[CUTLER_MAX_LEGS];
     double mu;
+    int ward_leg;        /* from 1: the kernel's leg whose polarisations are replaced by its momentum; 0 for none */
     double displacement; /* relative size of a fixed shift that lifts an exact degeneracy */
     int direction;       /* of that shift: 0 or 1 */
     double random;       /* in [0, 1); picks the helicities if they are sampled */
@@ -61,7 +56,8 @@ typedef struct {
     int gluon; /* the leg whose spin stays open, or -1 */
     bool with_colour;
     double born;
-    double noise; /* relative error of a squared loop; a tree leaves it alone */
+    double noise;      /* relative error of a squared loop; a tree leaves it alone */
+    const char *fault; /* null, or why there is no result */
     double colour[CUTLER_MAX_LEGS][CUTLER_MAX_LEGS];
     /* [j][mu][nu] = <M^mu|T_gluon.T_j|M^nu>; the gluon's own slot has no colour operator. */
     cutler_complex spin[CUTLER_MAX_LEGS][4][4];
@@ -121,10 +117,11 @@ typedef struct {
     cutler_entry entry;
     const EvaluatorTable *evaluators;
     uint8_t leg_of[CUTLER_MAX_LEGS]; /* the entry's leg for each of the kernel's */
-    bool has_user_trees;
+    bool has_user_trees, takes_any_gauge;
     int model;
     uint32_t needed_masses;            /* bit i: the mass of index i, outside or inside, must not be zero */
     uint8_t leg_mass[CUTLER_MAX_LEGS]; /* the index of the mass of each of the entry's legs */
+    uint16_t gauge_legs;               /* bit i: the entry's leg i is a massless vector of a process */
     const uint16_t *coupling_of;
 } Binding;
 

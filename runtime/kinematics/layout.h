@@ -6,19 +6,20 @@
  * 03, 12, 13, 23. Where it meets a loop, the seagull term A.A follows. */
 enum { STRENGTH = 4, FIELD_SIZE = 10, SEAGULL = 10, SUBTREE_SIZE = 11 };
 
-/* An electroweak boson with its couplings is one vector for left-handed quarks, then one for right-handed ones. */
-enum { CHIRAL_SIZE = 8 };
+/* A vector boson with its couplings is one vector for left-handed fermions, then one for right-handed ones. A scalar is
+ * two such numbers, padded to the size of a spinor. */
+enum { CHIRAL_SIZE = 8, YUKAWA_SIZE = 4 };
 
 /* The most components of a loop line: a gluon's four and a ghost. */
 enum { MAX_LINE_SIZE = 5 };
 
 /* The most distinct entries in the matrix by which a vertex acts on a loop line, with its slopes. */
-enum { MAX_MATRIX_SIZE = 16 };
+enum { MAX_MATRIX_SIZE = 18 };
 
 /* A loop is cut open with this many unit vectors at once. */
 enum { COLUMNS = 4 };
 
 /* Index 0 is no mass. The six quarks have their PDG codes, and a model's other masses follow. */
-enum { QUARK_MASS_COUNT = 7, MASS_COUNT = 24 };
+enum { MASS_COUNT = 24 };
 
 #endif

@@ -44,8 +44,8 @@ static void sum_vertices(const Gluons *gluons, int first, int length) {
         const Leg *right = gluons->legs[first + split];
         const int a = split - 1, b = length - split - 1;
         cplx vertex[SUBTREE_SIZE];
-        gluons->kernel->three_gluons(vertex, left->field[a], right->field[b], &left->momenta[a].p,
-                                     &right->momenta[b].p);
+        gluons->kernel->three_gluons(vertex, left->field[a], right->field[b], &left->momenta[a].p, &right->momenta[b].p,
+                                     NULL);
         vertex[SEAGULL] = complex_dot(left->field[a], right->field[b]);
         for (int k = 0; k < SUBTREE_SIZE; k++) sum[k] = c_add(sum[k], vertex[k]);
     }

@@ -1,7 +1,8 @@
 /* The Born, squared and correlated in colour and spin. SPDX-License-Identifier: MIT */
-#include "kinematics/waves.h"
+
 #include "process/process.h"
 
+#include <math.h>
 #include <string.h>
 
 static const Current *born_current(const Work *work) { return &work->table->currents[work->table->born]; }
@@ -10,6 +11,7 @@ void born_of_sector(Work *work, unsigned sector, int flipped) {
     memset(work->currents, 0, (size_t)work->table->born_storage * sizeof(cplx));
     set_externals(work, sector, flipped);
     work->kernel->born_currents(work);
+    if (work->table->is_loop_induced) induced_sum(work);
     const Current *born = born_current(work);
     memset(work->conjugate_born, 0, (size_t)(born->colours * work->helicity_vectors) * sizeof(vcplx));
     const cplx *amplitude = work->currents + born->offset;
@@ -100,9 +102,7 @@ static void add_density(const Work *work, unsigned sector, int gluon, int32_t ma
 
 /* A polarisation vector over sqrt(2), in the caller's frame. */
 static void restored_polarisation(const Work *work, int gluon, int helicity, cplx vector[4]) {
-    Flight flight;
-    flight_of(&work->event.k[gluon], &flight);
-    half_polarisation(&flight, helicity, vector);
+    half_polarisation(&work->flights[gluon], helicity, vector);
     Vector re, im;
     for (int mu = 0; mu < 4; mu++) re.at[mu] = vector[mu].re, im.at[mu] = vector[mu].im;
     event_restore(&work->event, &re);
@@ -137,5 +137,14 @@ static void correlate_spin(Work *work, Correlations *result) {
 }
 
 void process_correlate(const void *kernel, const Request *request, const Point *point, Correlations *correlations) {
-    (correlations->gluon < 0 ? correlate_colours : correlate_spin)(work_begin(kernel, request, point), correlations);
+    const ProcessTable *table = ((const ProcessKernel *)kernel)->table;
+    if (correlations->with_colour && table->parton_count > MAX_CORRELATED_PARTONS) {
+        correlations->fault = "colour correlations are generated for at most seven partons";
+        correlations->born = NAN;
+        return;
+    }
+    Work *work = work_begin(kernel, request, point);
+    if (table->is_loop_induced) induced_begin(work);
+    (correlations->gluon < 0 ? correlate_colours : correlate_spin)(work, correlations);
+    if (table->is_loop_induced) correlations->noise = induced_noise(work);
 }

@@ -30,12 +30,13 @@ static void prepare_sector(Work *work, Sector *sector, unsigned states) {
     work->currents = sector->currents;
     memset(work->currents + table->born_storage, 0,
            (size_t)(table->current_storage - table->born_storage) * sizeof(cplx));
-    sector->right_handed = 0;
-    for (int leg = 0; leg < table->parton_count; leg++)
-        if (table->field[leg] != EXTERNAL_GLUON && !table->mass[leg]) sector->right_handed |= states & 1U << leg;
+    sector->right_handed = states & table->chiral_quarks;
+    work->ward_leg = -1;
     born_of_sector(work, states, -1);
     born_square_add(work);
     set_weights(work, sector->weights);
+    work->ward_leg = work->request->ward_leg - 1;
+    if (work->ward_leg >= 0) born_of_sector(work, states, -1);
     work->kernel->loop_currents(work);
 }
 
@@ -44,6 +45,7 @@ static unsigned sample_sector(Work *work, real *exact_born) {
     const ProcessTable *table = work->table;
     double cumulated[MAX_SECTORS];
     int count = 0;
+    work->ward_leg = -1;
     born_square_clear(work);
     do {
         born_of_sector(work, table->sectors[count], -1);
@@ -59,7 +61,7 @@ static unsigned sample_sector(Work *work, real *exact_born) {
 /* Returns the Born in exact colour, summed over the sectors that parity leaves. */
 static real sum_numerators(Work *work) {
     const ProcessTable *table = work->table;
-    memset(work->numerators, 0, (size_t)(table->numerator_size + LOCAL_SIZE) * sizeof(cplx));
+    memset(work->numerators, 0, (size_t)all_numerators_size(table) * sizeof(cplx));
     for (int i = 0; i < 2; i++) memset(work->traced[i], 0, (size_t)table->max_monomials * sizeof(vreal));
     real exact_born = r_zero();
     const unsigned sampled = table->is_sampled ? sample_sector(work, &exact_born) : 0;
@@ -77,7 +79,7 @@ static void keep_numerators(const Work *work, real exact_born) {
     const ProcessTable *table = work->table;
     const int colours = table->currents[table->born].colours;
     double *kept = work->kept;
-    for (int v = 0; v < (table->numerator_size + LOCAL_SIZE) / LANES; v++) {
+    for (int v = 0; v < all_numerators_size(table) / LANES; v++) {
         v_store_doubles(kept, work->numerators[v].re), kept += LANES;
         if (!table->has_real_numerators) v_store_doubles(kept, work->numerators[v].im), kept += LANES;
     }
@@ -90,7 +92,7 @@ static real resume_numerators(const Work *work) {
     const ProcessTable *table = work->table;
     const int colours = table->currents[table->born].colours;
     const double *kept = work->kept;
-    for (int v = 0; v < (table->numerator_size + LOCAL_SIZE) / LANES; v++) {
+    for (int v = 0; v < all_numerators_size(table) / LANES; v++) {
         work->numerators[v] = vc_real(v_load_doubles(kept)), kept += LANES;
         if (!table->has_real_numerators) work->numerators[v].im = v_load_doubles(kept), kept += LANES;
     }
@@ -111,8 +113,18 @@ static void scale_series(Series *series, real factor) {
                        c_mul_real(series->finite, factor)};
 }
 
+static void evaluate_induced(const void *kernel, const Request *request, const Point *point, Outcome *outcome) {
+    Correlations square = {.gluon = -1};
+    process_correlate(kernel, request, point, &square);
+    *outcome = (Outcome){.tree = {square.born, 0}, .noise = square.noise};
+}
+
 void process_evaluate(const void *kernel, const Request *request, const Point *point, int count, Outcome *outcome) {
     (void)count;
+    if (((const ProcessKernel *)kernel)->table->is_loop_induced) {
+        evaluate_induced(kernel, request, point, outcome);
+        return;
+    }
     Work *work = work_begin(kernel, request, point);
     const ProcessTable *table = work->table;
     const real exact_born = request->resumes ? resume_numerators(work) : sum_numerators(work);
@@ -137,10 +149,12 @@ void process_evaluate(const void *kernel, const Request *request, const Point *p
             r_scale(r_mul(exact_born, square_to_gev(work)), (double)table->sector_count / table->summed_sector_count));
         factor = r_inv(r_twice(born));
         scale_series(&loop, factor);
-        add_counterterms(work, &loop);
-        real eps2, eps1;
-        infrared_poles(work, born, &eps2, &eps1);
-        mismatch = r_add(r_abs(r_sub(loop.eps2.re, eps2)), r_abs(r_sub(loop.eps1.re, eps1)));
+        if (!request->ward_leg) {
+            add_counterterms(work, &loop);
+            real eps2, eps1;
+            infrared_poles(work, born, &eps2, &eps1);
+            mismatch = r_add(r_abs(r_sub(loop.eps2.re, eps2)), r_abs(r_sub(loop.eps1.re, eps1)));
+        }
         loop.finite.im = rational.im = r_zero();
     }
     outcome->tree = event_complex(tree, 0);

@@ -135,4 +135,20 @@ NUMBER_INLINE void sweep_line(vcplx *restrict out, const vcplx *restrict in, con
             sweep_raising(out, in, state_stride, &sweep, parts);
 }
 
+/* The transposed step in l, for a line that holds integrals: each monomial of the rest of the loop takes what it
+ * becomes when the propagator multiplies it. All powers of l^0 are there. */
+NUMBER_INLINE void lower_line(vcplx *restrict out, const vcplx *restrict in, const Sweep *sweep,
+                              const SweepParts parts) {
+    const int rank = sweep->degrees.rank;
+    for (int v = 0; v < sweep->vectors; v++, in += parts.in_size)
+        for (int power = 0; power < rank; in += block_size(rank - power) * parts.in_size, power++) {
+            const int next_block = block_size(rank - power);
+            for (int m = 0, end = block_size(rank - 1 - power); m < end; m++, out += parts.out_size) {
+                const int16_t *raised = monomials[m].times + 1;
+                sweep_monomial(out, in, 0, sweep,
+                               (Origins){true, true, m, next_block + m, {raised[0], raised[1], raised[2]}}, parts);
+            }
+        }
+}
+
 #endif

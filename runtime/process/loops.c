@@ -2,7 +2,7 @@
  * SPDX-License-Identifier: MIT */
 #include "process/open_loop.h"
 
-static void view_subtrees(Loop *loop) {
+void view_subtrees(Loop *loop) {
     const Work *work = loop->work;
     const OpenLoop *open_loop = loop->open_loop;
     unsigned offset = open_loop->offset;
@@ -12,6 +12,10 @@ static void view_subtrees(Loop *loop) {
         /* All legs together have no momentum. */
         offset = offset & subtree->legs ? subtree->legs : offset | subtree->legs;
     }
+}
+
+static void set_strides(Loop *loop) {
+    const OpenLoop *open_loop = loop->open_loop;
     int stride = (loop->subtrees[open_loop->lane_subtree].subtree->states + STATES_PER_VECTOR - 1) / STATES_PER_VECTOR *
                  STATES_PER_VECTOR;
     for (int i = open_loop->lane_subtree - 1; i >= 0; stride *= loop->subtrees[i--].subtree->states)
@@ -139,6 +143,7 @@ void sum_loops(Work *work, int first_open_loop, int count, LoopShape *shape) {
     loop.tail = (Line){.values = work->tails[0], .spare = work->tails[1]};
     for (loop.open_loop = work->table->open_loops + first_open_loop; count > 0; count--, loop.open_loop++) {
         view_subtrees(&loop);
+        set_strides(&loop);
         const bool is_paired = loop.open_loop->is_paired;
         for (int i = 0; i <= (work->table->pairs_sectors && !is_paired); i++) {
             loop.sectors[0] = &work->sectors[i];
@@ -148,6 +153,7 @@ void sum_loops(Work *work, int first_open_loop, int count, LoopShape *shape) {
             if (is_paired) survives |= follow_chirality(&loop, 1);
             if (!survives) continue;
             gather_weights(&loop);
+            if (loop.open_loop->rational_term) weigh_rational_terms(&loop);
             for (loop.pass = 0; loop.pass < PASSES; loop.pass++) shape(&loop);
         }
     }

@@ -37,12 +37,29 @@ struct Loop {
     vmask later_columns;
     Line head, tail;
     int head_vectors, tail_state;
+    int tensor; /* of a loop-induced process: which one the lower lanes hold */
 };
 
 /* Fills the open loop's weights: the conjugate Born, summed against its colour, for each state of its subtrees. The
  * first subtree's states are a whole number of vectors apart. */
 #define gather_weights CUTLER_VARIANT(gather_weights)
 void gather_weights(const Loop *loop);
+
+/* Where a subtree's state lies among those weights. */
+static inline int stride_in_weights(const Loop *loop, int subtree) {
+    return subtree ? loop->subtrees[subtree].stride : whole_vectors(loop->subtrees[0].stride) * LANES;
+}
+
+/* Finds the open loop's subtrees, and the momenta of its lines. */
+#define view_subtrees CUTLER_VARIANT(view_subtrees)
+void view_subtrees(Loop *loop);
+
+/* Of a closed quark line with bosons: the term for each state of its subtrees, the first fastest; and their sum against
+ * the weights, added to the local terms. */
+#define closed_rational_terms CUTLER_VARIANT(closed_rational_terms)
+void closed_rational_terms(const Loop *loop, cplx *by_state);
+#define weigh_rational_terms CUTLER_VARIANT(weigh_rational_terms)
+void weigh_rational_terms(const Loop *loop);
 
 /* The lower four lanes get the first, and any others the second. */
 static inline vcplx two_states(cplx first, cplx second) {

@@ -6,6 +6,7 @@
 #define CUTLER_PROCESS_H
 
 #include "kinematics/kernels.h"
+#include "kinematics/waves.h"
 #include "process/lines.h"
 #include "process/tables.h"
 #include "reduction/reduction.h"
@@ -13,9 +14,6 @@
 typedef struct Work Work;
 typedef struct Loop Loop;
 typedef void LoopShape(Loop *loop);
-
-/* A line of two components needs two columns. The other two serve its second chirality, or a second sector. */
-typedef enum { START_EACH_COMPONENT, START_BOTH_HANDS, START_BOTH_SECTORS } LineStart;
 
 typedef struct {
     const ProcessTable *table;
@@ -34,13 +32,23 @@ typedef struct {
     unsigned right_handed;    /* the massless quarks that are */
 } Sector;
 
+/* What a loop-induced process keeps. Index 1 of each pair is for a check, which would vanish in exact arithmetic. */
+typedef struct {
+    cplx *tensors[2]; /* the integral of each monomial of each numerator */
+    cplx *amplitudes[2];
+    real amplitude_norm, check_norm, term_norm; /* sums of squares so far; the last is of single loops */
+} Induced;
+
 struct Work {
     const ProcessKernel *kernel;
     const ProcessTable *table;
     const Request *request;
     Event event;
     Reduction reduction;
+    Flight flights[CUTLER_MAX_LEGS];
+    int ward_leg; /* whose polarisations are replaced by its momentum, or -1 */
     real *ratios;
+    cplx (*couplings)[2];
     cplx loop_mass[MASS_COUNT];
     cplx *currents; /* of the sector whose trees are being computed */
     vcplx *numerators;
@@ -53,6 +61,8 @@ struct Work {
     vcplx *lines[2], *tails[2], *matrices;
     vreal *traced[2]; /* real and imaginary parts; zero between loops */
     vreal *trace_sums;
+    cplx *by_state[2]; /* of the open loop in hand, the first subtree fastest */
+    Induced induced;
     double *kept; /* the summed Born, born_square and the numerators, for a rescue */
 };
 
@@ -71,6 +81,8 @@ void set_externals(Work *work, unsigned sector, int flipped);
 void tree_join(Work *work, int join, TreeKernel *vertex);
 #define tree_propagate CUTLER_VARIANT(tree_propagate)
 void tree_propagate(Work *work, int current, PropagatorKernel *propagator);
+#define tree_propagate_complex CUTLER_VARIANT(tree_propagate_complex)
+void tree_propagate_complex(Work *work, int current, ComplexPropagatorKernel *propagator);
 /* For a gluon current that is on shell: its potential would make a self-energy on the remaining leg. */
 #define tree_drop_potential CUTLER_VARIANT(tree_drop_potential)
 void tree_drop_potential(Work *work, int current);
@@ -94,7 +106,26 @@ void tail_absorb(Loop *loop, const LoopKernel *vertices);
 #define tail_trace CUTLER_VARIANT(tail_trace)
 bool tail_trace(Loop *loop);
 
-/* Computes a sector's Born, and keeps its conjugate. */
+/* What they call for a loop-induced process. A shape opens the loop with its tensor integral, and takes each step. */
+#define lower_loops CUTLER_VARIANT(lower_loops)
+void lower_loops(Work *work, int first_open_loop, int count, LoopShape *shape);
+#define lower_open CUTLER_VARIANT(lower_open)
+void lower_open(Loop *loop, LineStart start, int size);
+#define lower_propagate CUTLER_VARIANT(lower_propagate)
+void lower_propagate(Loop *loop, const LoopKernel *propagator);
+#define lower_absorb CUTLER_VARIANT(lower_absorb)
+void lower_absorb(Loop *loop, const LoopKernel *vertex);
+
+/* The tensor integrals, once for a point; then a sector's loops, summed into the whole amplitude's current. */
+#define induced_begin CUTLER_VARIANT(induced_begin)
+void induced_begin(Work *work);
+#define induced_sum CUTLER_VARIANT(induced_sum)
+void induced_sum(Work *work);
+/* The relative error of the square of all that has been summed. */
+#define induced_noise CUTLER_VARIANT(induced_noise)
+double induced_noise(const Work *work);
+
+/* Computes a sector's Born, or its loop if there is no tree, and keeps the conjugate. */
 #define born_of_sector CUTLER_VARIANT(born_of_sector)
 void born_of_sector(Work *work, unsigned sector, int flipped);
 #define born_square_clear CUTLER_VARIANT(born_square_clear)
@@ -130,6 +161,11 @@ static inline void add_to_numerator(vcplx *numerator, const vreal *values, int v
     }
 }
 
+/* With the local terms. */
+static inline int all_numerators_size(const ProcessTable *table) {
+    return table->numerator_size + (FIRST_COUNTERTERM + table->counterterm_count) * NUMERATOR_ALIGNMENT;
+}
+
 static inline cplx local_term(const Work *work, int which) {
     return coefficient_at(work->numerators, (unsigned)(work->table->numerator_size + which * NUMERATOR_ALIGNMENT));
 }
@@ -142,8 +178,7 @@ static inline int32_t exchange_matrix(const ProcessTable *table, const ColourMat
 
 /* What a kernel's squared amplitude is multiplied by to be in GeV. */
 static inline real square_to_gev(const Work *work) {
-    const int external_count = work->table->leg_count + (work->table->boson >= LEPTON_NEUTRINO);
-    return event_unit_power(&work->event, 2 * external_count - 8);
+    return event_unit_power(&work->event, 2 * work->table->leg_count - 8);
 }
 
 #endif

@@ -10,19 +10,22 @@ static real quark_casimir(const Work *work) { return work->ratios[work->table->o
 static real beta_zero(const ProcessTable *table) { return r_ratio(11 * ADJOINT_CASIMIR - 2 * table->nf, 6); }
 
 /* log(mu^2 / |m^2|) */
-static real mass_logarithm(const Work *work, int flavour) {
-    return r_log(r_div(work->reduction.mu2, c_abs(work->reduction.masses2[flavour])));
+static real mass_logarithm(const Work *work, int mass) {
+    return r_log(r_div(work->reduction.mu2, c_abs(work->reduction.masses2[mass])));
 }
 
-/* The on-shell counterterms of a quark's mass and field are both -alphas/(4 pi) CF (3/eps + 3 log + 5). */
+/* The on-shell counterterms of a quark's mass and field are both -alphas/(4 pi) CF (3/eps + 3 log + 5), with a complex
+ * logarithm if the mass is. That of an MS-bar mass has 1 in place of 3 log + 5. */
 void add_mass_counterterms(const Work *work, Series *loop, cplx *rational) {
-    for (int flavour = work->table->nf + 1; flavour < QUARK_MASS_COUNT; flavour++) {
-        const cplx insertion = local_term(work, flavour);
-        if (c_is_zero(insertion)) continue;
-        const cplx factor = c_mul(insertion, work->loop_mass[flavour]);
+    for (int i = 0; i < work->table->counterterm_count; i++) {
+        const Counterterm counterterm = work->table->counterterms[i];
+        cplx factor = local_term(work, FIRST_COUNTERTERM + i);
+        if (!counterterm.is_yukawa) factor = c_mul(factor, work->loop_mass[counterterm.mass]);
         loop->eps1 = c_fma_real(factor, r_from(3), loop->eps1);
-        loop->finite = c_fma_real(factor, r_scale(mass_logarithm(work, flavour), 3), loop->finite);
-        *rational = c_fma_real(factor, r_from(5), *rational);
+        *rational = c_fma_real(factor, r_from(counterterm.mass ? 5 : 1), *rational);
+        if (!counterterm.mass) continue;
+        const cplx logarithm = c_log(c_mul_real(work->reduction.masses2[counterterm.mass], r_inv(work->reduction.mu2)));
+        loop->finite = c_fma(factor, c_scale(logarithm, -3), loop->finite);
     }
 }
 
@@ -43,14 +46,14 @@ void add_counterterms(const Work *work, Series *result) {
     }
     /* A heavy quark is subtracted from the coupling at zero momentum; on each gluon leg that cancels against the field.
      */
-    for (int flavour = 1; flavour < QUARK_MASS_COUNT; flavour++) {
-        if (!(table->heavy_loops >> flavour & 1U)) continue;
+    for (int mass = 1; mass < MASS_COUNT; mass++) {
+        if (!(table->heavy_loops >> mass & 1U)) continue;
         const real share = r_ratio(table->alphas_power - gluons, 3);
         pole = r_add(pole, share);
-        finite = r_fma(share, mass_logarithm(work, flavour), finite);
+        finite = r_fma(share, mass_logarithm(work, mass), finite);
     }
     result->eps1.re = r_add(result->eps1.re, pole);
-    result->finite.re = r_add(result->finite.re, finite);
+    result->finite.re = r_add(result->finite.re, r_add(finite, r_from(table->operator_correction)));
 }
 
 /* The factor of T_i.T_j / eps from both orders of a pair (Catani; Catani, Dittmaier and Trocsanyi). */

@@ -23,7 +23,7 @@ static inline __attribute__((always_inline)) void join_with_size(Work *work, con
             const cplx *b = first_b;
             for (int j = 0; j < right.helicities; j++, b += right.size) {
                 cplx value[FIELD_SIZE];
-                vertex(value, a, b, left_momentum, right_momentum);
+                vertex(value, a, b, left_momentum, right_momentum, work->couplings[join->coupling]);
                 for (int t = 0; t < targets[0]; t++) {
                     const ptrdiff_t element = targets[1 + 2 * t] * result.helicities + left_spread[i] + right_spread[j];
                     add_multiple(work->currents + result.offset + element * result.size, value,
@@ -40,14 +40,28 @@ void tree_join(Work *work, int join, TreeKernel *vertex) {
         join_with_size(work, row, vertex, FIELD_SIZE);
     else if (row->size == 4)
         join_with_size(work, row, vertex, 4);
-    else
+    else if (row->size == 1)
         join_with_size(work, row, vertex, 1);
+    else
+        join_with_size(work, row, vertex, row->size);
 }
 
 void tree_propagate(Work *work, int current, PropagatorKernel *propagator) {
     const Current *row = &work->table->currents[current];
     const Momentum *momentum = &work->reduction.momenta[row->legs];
     const real mass = work->loop_mass[row->mass].re, pole = r_inv(r_fnma(mass, mass, momentum->square));
+    cplx *values = work->currents + row->offset;
+    for (int i = 0; i < row->colours * row->helicities; i++, values += row->size)
+        propagator(values, &momentum->p, &mass, &pole);
+}
+
+void tree_propagate_complex(Work *work, int current, ComplexPropagatorKernel *propagator) {
+    const Current *row = &work->table->currents[current];
+    const Momentum *momentum = &work->reduction.momenta[row->legs];
+    const cplx mass2 = work->reduction.masses2[row->mass], pole = c_inv(c_sub(c_real(momentum->square), mass2));
+    cplx mass = work->loop_mass[row->mass];
+    if (row->mass && row->mass_role != MASS_IN_NUMERATOR)
+        mass = row->mass_role == OVER_COMPLEX_MASS ? c_inv(mass2) : c_real(r_inv(mass2.re));
     cplx *values = work->currents + row->offset;
     for (int i = 0; i < row->colours * row->helicities; i++, values += row->size)
         propagator(values, &momentum->p, &mass, &pole);

@@ -5,10 +5,6 @@
 
 enum { MIXED_AT_ONCE = 4 };
 
-static int stride_in_weights(const Loop *loop, int subtree) {
-    return subtree ? loop->subtrees[subtree].stride : whole_vectors(loop->subtrees[0].stride) * LANES;
-}
-
 /* For each helicity of all legs: where it lies among the open loop's weights, and among a colour's. */
 static int map_helicities(const Loop *loop) {
     int32_t(*map)[2] = loop->work->helicity_map;

@@ -1,25 +1,21 @@
 /* The memory and the kinematics of one point. SPDX-License-Identifier: MIT */
 #include "process/process.h"
 
-static Work *take_scratch(const ProcessKernel *kernel, Scratch *scratch) {
-    Work unplaced;
-    const ProcessTable *table = kernel->table;
+static void take_for_induced(Work *work, Scratch *scratch) {
+    const ProcessTable *table = work->table;
     const Current *born = &table->currents[table->born];
-    /* First, so that every precision finds it in the same place. */
-    const int kept_count = 1 + born->colours * born->colours + 2 * (table->numerator_size + LOCAL_SIZE);
-    double *kept = scratch_take(scratch, kept_count, sizeof(double));
-    Work *placed = scratch_take(scratch, 1, sizeof(Work)), *work = placed ? placed : &unplaced;
-    work->kept = kept;
-    work->kernel = kernel;
-    work->table = table;
-    work->helicity_vectors = whole_vectors(born->helicities);
-    work->reduction.momenta = scratch_take(scratch, 1 << table->leg_count, sizeof(Momentum));
-    work->ratios = scratch_take(scratch, table->ratio_count, sizeof(real));
-    work->currents = scratch_take(scratch, table->current_storage, sizeof(cplx));
-    work->conjugate_born = scratch_take(scratch, 2 * born->colours * work->helicity_vectors, sizeof(vcplx));
-    work->born_square = scratch_take(scratch, born->colours * born->colours, sizeof(real));
-    if (!table->cuts) return placed;
-    work->numerators = scratch_take(scratch, (table->numerator_size + LOCAL_SIZE) / LANES, sizeof(vcplx));
+    for (int i = 0; i < 2; i++) {
+        work->induced.tensors[i] = scratch_take(scratch, table->numerator_size, sizeof(cplx));
+        work->lines[i] = scratch_take(scratch, table->max_sweep, sizeof(vcplx));
+    }
+    work->induced.amplitudes[1] = scratch_take(scratch, born->colours * born->helicities, sizeof(cplx));
+    work->sectors[0].currents = work->currents;
+}
+
+static void take_for_interference(Work *work, Scratch *scratch) {
+    const ProcessTable *table = work->table;
+    const Current *born = &table->currents[table->born];
+    work->numerators = scratch_take(scratch, all_numerators_size(table) / LANES, sizeof(vcplx));
     for (int i = 0; i <= table->pairs_sectors; i++) {
         Sector *sector = &work->sectors[i];
         sector->currents = i ? scratch_take(scratch, table->current_storage, sizeof(cplx)) : work->currents;
@@ -31,11 +27,35 @@ static Work *take_scratch(const ProcessKernel *kernel, Scratch *scratch) {
     const int lanes_in_use = LANES > COLUMNS ? LANES : COLUMNS;
     for (int i = 0; i < 2; i++)
         work->lines[i] = scratch_take(scratch, table->max_sweep * COLUMNS / lanes_in_use, sizeof(vcplx));
-    work->matrices = scratch_take(scratch, table->max_states * MAX_MATRIX_SIZE, sizeof(vcplx));
     for (int i = 0; i < 2; i++) work->traced[i] = scratch_take(scratch, table->max_monomials, sizeof(vreal));
     work->trace_sums = scratch_take(scratch, table->max_monomials / LANES, sizeof(vreal));
     const int tail_size = monomial_count((Degrees){MAX_TAIL_RANK, MAX_TAIL_RANK}) * MAX_LINE_SIZE;
     for (int i = 0; i < 2; i++) work->tails[i] = scratch_take(scratch, tail_size, sizeof(vcplx));
+}
+
+static Work *take_scratch(const ProcessKernel *kernel, Scratch *scratch) {
+    Work unplaced;
+    const ProcessTable *table = kernel->table;
+    const Current *born = &table->currents[table->born];
+    /* First, so that every precision finds it in the same place. */
+    const int kept_count = 1 + born->colours * born->colours + 2 * all_numerators_size(table);
+    double *kept = scratch_take(scratch, kept_count, sizeof(double));
+    Work *placed = scratch_take(scratch, 1, sizeof(Work)), *work = placed ? placed : &unplaced;
+    work->kept = kept;
+    work->kernel = kernel;
+    work->table = table;
+    work->helicity_vectors = whole_vectors(born->helicities);
+    work->reduction.momenta = scratch_take(scratch, 1 << table->leg_count, sizeof(Momentum));
+    work->ratios = scratch_take(scratch, table->ratio_count, sizeof(real));
+    work->couplings = scratch_take(scratch, table->coupling_count, sizeof *work->couplings);
+    work->numerators = NULL;
+    work->currents = scratch_take(scratch, table->current_storage, sizeof(cplx));
+    work->conjugate_born = scratch_take(scratch, 2 * born->colours * work->helicity_vectors, sizeof(vcplx));
+    work->born_square = scratch_take(scratch, born->colours * born->colours, sizeof(real));
+    if (!table->cuts) return placed;
+    work->matrices = scratch_take(scratch, table->max_states * MAX_MATRIX_SIZE, sizeof(vcplx));
+    for (int i = 0; i < 2; i++) work->by_state[i] = scratch_take(scratch, table->max_weights, sizeof(cplx));
+    (table->is_loop_induced ? take_for_induced : take_for_interference)(work, scratch);
     reduction_take_scratch(&work->reduction, table->cuts, scratch);
     return placed;
 }
@@ -56,12 +76,6 @@ static void set_momenta(Work *work) {
     momenta[0] = (Momentum){0};
     for (int leg = 0; leg < table->leg_count; leg++)
         momenta[1U << leg] = (Momentum){event->k[leg], r_square(event->mass[leg])};
-    if (table->boson >= LEPTON_NEUTRINO) {
-        const Vector *leptons = &event->k[table->parton_count];
-        Momentum *pair = &momenta[1U << table->parton_count];
-        vector_add(&pair->p, &leptons[0], &leptons[1]);
-        pair->square = r_twice(vector_dot(&leptons[0], &leptons[1]));
-    }
     for (unsigned legs = 1; legs <= all; legs++) {
         const unsigned rest = legs & (legs - 1);
         if (!rest || 2 * __builtin_popcount(legs) > table->leg_count) continue;
@@ -77,22 +91,45 @@ static void set_momenta(Work *work) {
     }
 }
 
+static void set_masses(Work *work) {
+    const ModelValues *model = work->request->model;
+    cplx *masses2 = work->reduction.masses2;
+    masses2[0] = work->loop_mass[0] = c_zero();
+    for (uint32_t rest = work->table->masses; rest; rest &= rest - 1) {
+        const int index = __builtin_ctz(rest);
+        const real mass = r_scale(work->event.unit, model->mass[index]);
+        const real width = r_scale(work->event.unit, model->width[index]);
+        masses2[index] = c_make(r_square(mass), r_neg(r_mul(mass, width)));
+        work->loop_mass[index] = r_is_zero(width) ? c_real(mass) : c_sqrt(masses2[index]);
+    }
+}
+
+static void set_couplings(Work *work) {
+    const uint16_t *index = work->request->coupling_of;
+    for (int slot = 0; slot < work->table->coupling_count; slot++) {
+        const real unit = event_unit_power(&work->event, work->table->coupling_dimensions[slot]);
+        for (int hand = 0; hand < 2; hand++, index++) {
+            work->couplings[slot][hand] = c_zero();
+            if (*index == NO_COUPLING_INDEX) continue;
+            const Coupling *value = &work->request->model->couplings[*index];
+            work->couplings[slot][hand] = c_mul_real(c_make(r_from_parts(value->re), r_from_parts(value->im)), unit);
+        }
+    }
+}
+
 Work *work_begin(const ProcessKernel *kernel, const Request *request, const Point *point) {
     Work *work = take_scratch(kernel, &(Scratch){request->scratch, 0});
     const ProcessTable *table = work->table;
     work->request = request;
-    event_prepare(&work->event, table->leg_count + (table->boson >= LEPTON_NEUTRINO), request, point, 1);
+    event_prepare(&work->event, table->leg_count, request, point, 1);
     set_momenta(work);
+    set_masses(work);
+    set_couplings(work);
+    for (int leg = 0; leg < table->leg_count; leg++) flight_of(&work->event.k[leg], &work->flights[leg]);
+    work->ward_leg = request->ward_leg - 1;
     for (int i = 0; i < table->ratio_count; i++)
         work->ratios[i] = r_ratio(table->ratios[i].numerator, table->ratios[i].denominator);
     Reduction *reduction = &work->reduction;
-    reduction->masses2[0] = work->loop_mass[0] = c_zero();
-    for (int flavour = table->nf + 1; flavour < QUARK_MASS_COUNT; flavour++) {
-        const real mass = r_scale(work->event.unit, request->parameters->mass[flavour]);
-        const real width = r_scale(work->event.unit, request->parameters->width[flavour]);
-        reduction->masses2[flavour] = c_make(r_square(mass), r_neg(r_mul(mass, width)));
-        work->loop_mass[flavour] = r_is_zero(width) ? c_real(mass) : c_sqrt(reduction->masses2[flavour]);
-    }
     reduction->mu2 = r_square(r_scale(work->event.unit, request->mu));
     reduction->numerators = work->numerators;
     reduction->polynomials = kernel->polynomials;

@@ -25,9 +25,14 @@ static void an_ordering_has_a_cut_for_each_choice_of_lines(void) {
 }
 
 static CrossedProcess gluons(int count) {
-    CrossedProcess crossed = {.parton_count = count, .nf = 5};
-    for (int leg = 0; leg < count; leg++) crossed.pdg[leg] = GLUON;
-    return crossed;
+    Subprocess subprocess = {.leg_count = count, .incoming_count = 2};
+    for (int leg = 0; leg < count; leg++) subprocess.pdg[leg] = GLUON;
+    Process process = process_defaults();
+    process.heavy_loops = false;
+    Error error;
+    CU_ASSERT_FATAL(subprocess_complete(&process, &subprocess, &error));
+    int leg_of[MAX_LEGS];
+    return crossed_of_subprocess(&process, &subprocess, leg_of);
 }
 
 /* Stirling numbers of the second kind, times the ways to order the corners round a loop. */
