@@ -9,6 +9,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/stat.h>
 
 enum { LARGEST_POWER = 99 };
@@ -42,7 +43,8 @@ static const ModelFile *read_model_file(const char *path, Error *error) {
 }
 
 const ModelFile *model_file_named(const char *name, const char *folder, Error *error) {
-    if (!ends_with(name, ".lua")) {
+    const char *extension = strrchr(name, '.');
+    if (!extension || strcasecmp(extension, ".lua") != 0) {
         const ModelFile *file = model_file_built_in(name, error);
         if (!file) error_set(error, "%s (the path of a model file ends in .lua)", error->message);
         return file;

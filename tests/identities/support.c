@@ -57,20 +57,22 @@ double get(const char *name) {
     return value;
 }
 
-Point random_event(int leg_count, const double *masses, int index) {
+static Point draw(int leg_count, const double *masses, int index, bool is_decay) {
     Point point = {.count = leg_count};
-    Rambo rambo = {.leg_count = leg_count, .energy = 1000, .cuts = PAPER_CUTS, .seed = 2007};
+    Rambo rambo = {.leg_count = leg_count, .energy = 1000, .cuts = PAPER_CUTS, .seed = 2007, .is_decay = is_decay};
     memcpy(rambo.mass, masses, (size_t)leg_count * sizeof *masses);
     Error error;
     CU_ASSERT_FATAL(rambo_event(&rambo, index, point.p, &error));
     return point;
 }
 
+Point random_event(int leg_count, const double *masses, int index) { return draw(leg_count, masses, index, false); }
+
 Point random_point(int entry, int index) {
     const int leg_count = library.entry(entry)->leg_count;
     double masses[MAX_LEGS];
     for (int leg = 0; leg < leg_count; leg++) masses[leg] = library.leg_mass(context, entry, leg);
-    return random_event(leg_count, masses, index);
+    return draw(leg_count, masses, index, library.entry(entry)->incoming_count == 1);
 }
 
 Point all_outgoing(Point point) {

@@ -175,6 +175,31 @@ static void conjugates_follow_from_the_structure(void) {
     CU_ASSERT(!vertex_of(model, 25, 25, 25));
 }
 
+/* Whatever a formula holds, it is read or refused at its line. */
+static void random_formulas_are_read_or_refused(void) {
+    static const char *const tokens[] = {"(",     ")",    ")",     "+",     "-",       "*",       "/",   "^", ",",
+                                         "0",     "1",    "2.5",   "1e308", ".",       "i",       "mt",  "p", "sw",
+                                         "sqrt(", "sin(", "conj(", "pole(", "mixing(", "if_set(", "zz(", " "};
+    Error error;
+    ModelFile *file = model_file_read("m.lua", "extends 'sm'\nderived { name = 'p', value = 1 }", &error);
+    CU_ASSERT_FATAL(file != NULL);
+    Formula *formula = &file->parameters.items[file->parameters.count - 1].formula;
+    unsigned state = 1;
+    int accepted = 0;
+    for (int trial = 0; trial < 2000; trial++) {
+        for (int i = 0, length = 0; i <= trial % 9; i++) {
+            state = state * 1664525U + 1013904223U;
+            length += snprintf(formula->text + length, sizeof formula->text - (size_t)length, "%s",
+                               tokens[(state >> 16) % COUNT_OF(tokens)]);
+        }
+        const bool is_read = model_check_formulas(file, &error);
+        accepted += is_read;
+        CU_ASSERT(is_read || says(&error, "m.lua:2: "));
+    }
+    CU_ASSERT(accepted > 50 && accepted < 1000);
+    model_file_free(file);
+}
+
 int main(int argc, char **argv) {
     const Test tests[] = {TEST(bad_vertices_are_refused),
                           TEST(bad_parameters_are_refused),
@@ -183,6 +208,7 @@ int main(int argc, char **argv) {
                           TEST(parameters_have_other_programs_names),
                           TEST(the_plain_instance),
                           TEST(what_makes_couplings_complex),
-                          TEST(conjugates_follow_from_the_structure)};
+                          TEST(conjugates_follow_from_the_structure),
+                          TEST(random_formulas_are_read_or_refused)};
     return RUN_TESTS("model files", tests, argc, argv);
 }
