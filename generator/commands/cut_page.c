@@ -29,8 +29,7 @@ const char *integral_plural(int line_count) {
 }
 
 void add_line_mass(const Description *description, int flavour, Text *out) {
-    (void)description;
-    text_printf(out, "%s%s", flavour ? "m" : "0", flavour ? particle_name(abs(flavour)) : "");
+    text_add(out, flavour ? model_file_mass_name(process_model_file(&description->process), flavour) : "0");
 }
 
 static void draw_text(Text *out, Place at, const char *attributes, const char *text) {

@@ -176,6 +176,18 @@ static int *couplings_in_slots(const Plan *plan) {
     return indices;
 }
 
+/* A plan knows a line by the index of its mass, which is the PDG code only for the first six quarks. */
+static void name_masses(const Model *model, DescriptionSummary *summary) {
+    for (int i = 0; i < summary->cuts.count; i++) {
+        CutSummary *cut = &summary->cuts.items[i];
+        for (int line = 0; line < cut->line_count; line++) {
+            const int mass = cut->flavour[line];
+            for (int p = 0; mass && p < model->particles.count; p++)
+                if (model->particles.items[p].mass == mass) cut->flavour[line] = model->particles.items[p].pdg;
+        }
+    }
+}
+
 static void add_process(Library *library, const Description *description, const char *lua,
                         DescriptionSummary *summary) {
     const Process *process = &description->process;
@@ -190,6 +202,7 @@ static void add_process(Library *library, const Description *description, const 
                                coupling_of,
                                2 * plan->couplings.keys.count,
                                plan->trees.crossed->has_any_gauge || process->born_only || process->loop_induced};
+        if (summary && i == 0) name_masses(process->subprocesses.items[i].model, summary);
         entries_add_subprocess(&library->entries, description, &process->subprocesses.items[i], &use);
         free(coupling_of);
     }

@@ -39,3 +39,6 @@ expect_text err "threshold of 346"
 sed -i 's/t~ t s0/t~ b s0/' models/scalar.lua
 expect_status 1 "$CUTLER" eval models/run.lua
 expect_text err 'models/run.lua:1: models/scalar.lua:4: the vertex "t~ b s0" does not conserve electric charge'
+
+expect_status 0 "$CUTLER" cuts "$root/examples/models/processes.lua"
+expect_text out "masses mtp mtp mtp"

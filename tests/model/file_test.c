@@ -182,7 +182,8 @@ static void random_formulas_are_read_or_refused(void) {
                                          "sqrt(", "sin(", "conj(", "pole(", "mixing(", "if_set(", "zz(", " "};
     Error error;
     ModelFile *file = model_file_read("m.lua", "extends 'sm'\nderived { name = 'p', value = 1 }", &error);
-    CU_ASSERT_FATAL(file != NULL);
+    CU_ASSERT(file != NULL);
+    if (!file) return;
     Formula *formula = &file->parameters.items[file->parameters.count - 1].formula;
     unsigned state = 1;
     int accepted = 0;
