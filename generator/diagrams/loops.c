@@ -98,7 +98,7 @@ static void add_with_bosons(Search *search, const Loop *loop) {
 
 static void consider(Search *search) {
     Loop loop = search->loop;
-    if (loop.kind == LOOP_MIXED && !(count_gluon_lines(&loop) && runs_with_its_quarks(&loop))) return;
+    if (loop.kind == LOOP_MIXED && !runs_with_its_quarks(&loop)) return;
     if (loop.kind == LOOP_SHRUNK &&
         !(count_gluon_lines(&loop) == 1 && (loop.count == 3 || is_plain_self_energy(search))))
         return;

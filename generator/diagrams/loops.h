@@ -10,7 +10,7 @@ typedef enum {
     LOOP_OF_QUARKS, /* closed, with gluons alone: the squared Dirac operator, for all flavours at once */
     LOOP_OF_SCALARS,
     LOOP_WITH_BOSONS, /* a closed quark line with colourless bosons on it: the plain trace */
-    LOOP_MIXED,       /* boson lines, of which at least one is a gluon, and parts of external quark lines */
+    LOOP_MIXED,       /* boson lines and parts of external quark lines */
     LOOP_SHRUNK,      /* a mixed one at a point: a counterterm, or the rational term of a vertex */
 } LoopKind;
 

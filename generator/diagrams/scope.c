@@ -56,15 +56,25 @@ static bool are_massless(const CrossedProcess *crossed, unsigned legs) {
     return true;
 }
 
+static bool can_turn_massive(const CrossedProcess *crossed) {
+    for (int i = 0; i < crossed->model->vertices.count; i++) {
+        const Vertex *vertex = &crossed->model->vertices.items[i];
+        for (int leg = 0; leg < crossed->parton_count && vertex->structure == FFV; leg++)
+            if (vertex->pdg[1] == abs(crossed->pdg[leg]) && crossed_mass(crossed, vertex->pdg[0])) return true;
+    }
+    return false;
+}
+
 /* A vector line is in the Feynman gauge without its Goldstone boson, which is right if each such line ends on a
- * conserved current: that of a massless quark line with no other colourless vertex. */
+ * conserved current: that of a massless quark line with no other colourless vertex. A scalar also comes from a loop of
+ * such lines on one quark line, while a tree gluon joins the other. */
 static bool line_is_served(const Trees *trees, const TreeCurrent *boson, unsigned side) {
     const CrossedProcess *crossed = trees->crossed;
     const bool near = are_massless(crossed, side), far = are_massless(crossed, partons_of(trees) ^ side);
     if (boson->key.field != FIELD_VECTOR || !trees->keeps_chirality) return false;
     if (crossed->leg_count == crossed->parton_count) return crossed->orders.qed == 2 && (near || far);
     return crossed->leg_count == crossed->parton_count + 1 && crossed->orders.qed == 3 && near && far &&
-           crossed_particle(crossed, crossed->parton_count)->spin == SPIN_SCALAR;
+           !can_turn_massive(crossed) && crossed_particle(crossed, crossed->parton_count)->spin == SPIN_SCALAR;
 }
 
 static bool check_colourless_lines(const Trees *trees, ColourSum *sum, bool *are_needed, Error *error) {
@@ -76,9 +86,9 @@ static bool check_colourless_lines(const Trees *trees, ColourSum *sum, bool *are
         are_served &= line_is_served(trees, current_at(trees, i), side);
     }
     return !*are_needed || are_served ||
-           FAIL(error,
-                "the poles need loops with a gluon beside colourless bosons; cutler has those only for one vector "
-                "boson from a massless quark line, which may emit one scalar. born_only = true gives the Born");
+           FAIL(error, "this order needs loops with electroweak bosons that cutler lacks. It has them for one vector "
+                       "from a massless quark line, which may emit a scalar if no quark can turn into a massive one "
+                       "(for b quarks, take nf = 4). born_only = true gives the Born");
 }
 
 static bool check_mixed_orders(const Trees *trees, ColourSum *sum, Error *error) {
