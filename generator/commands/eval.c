@@ -1,5 +1,6 @@
 /* cutler eval: rank 0 reads batches of points, deals them out in turn, and prints what comes back in order. */
 #include "commands/commands.h"
+#include "commands/conditions.h"
 #include "commands/eval_input.h"
 
 #include <stdio.h>
@@ -111,6 +112,10 @@ static int print_drawn_point(const Evaluation *evaluation) {
 }
 
 static int lead(const Evaluation *evaluation, const Team *team, Batch batches[2]) {
+    Text conditions = {0};
+    if (!evaluation->json) conditions_as_table(evaluation->session, &conditions);
+    (void)fputs(text_string(&conditions), stdout);
+    text_free(&conditions);
     const int status = evaluation->paths.count ? print_files(evaluation, team, batches) : print_drawn_point(evaluation);
     batches[1].count = 0;
     for (int rank = 1; rank < team->size; rank++) send_batch(team, rank, &batches[1]);
@@ -137,12 +142,15 @@ static int run(const SessionOptions *options, Evaluation evaluation) {
     const bool ready = team_agree(&team, team.rank > 0 || input_is_readable(&evaluation.paths, &error), &error) &&
                        session_open(&session, options, &team, &error) &&
                        (!evaluation.coefficients || allows_coefficients(&session, &error));
+    for (int i = 0; ready && i < session.subjects.count; i++)
+        PUSH(evaluation.parameters, parameters_as_json(&session, session.subjects.items[i].description));
     int status = EXIT_DONE;
     if (team.rank == 0)
         status = ready ? lead(&evaluation, &team, batches) : report_error(&error);
     else if (ready)
         serve(&evaluation, &team, batches);
     free(batches);
+    strings_free(&evaluation.parameters);
     session_close(&session);
     team_leave(&team);
     return status;
@@ -168,8 +176,9 @@ int command_eval(int argc, char **argv) {
         "subprocess by flavour, and bring their scale unless --mu is given. Without --points it draws\n"
         "one point, the same each time, and prints it too.\n",
         "  cutler eval \"g g > t t~\"\n"
+        "  cutler eval \"u u~ > b b~\" --nf 4 --set mb=4.92 --mu 10\n"
         "  cutler eval \"g+ g+ g- g- g- g-\" --field part=cut --coefficients\n"
-        "  cutler eval \"p p > t t~\" --points run1.lhe.gz run2.lhe.gz --set mt=172.5 --json\n"
+        "  cutler eval \"p p > t t~\" --points run1.lhe.gz run2.lhe.gz --card run1.lhe.gz --json\n"
         "  mpirun -n 16 cutler eval \"p p > j j j\" --points events.lhe.gz --json\n",
         options, COUNT_OF(options)};
     int status = EXIT_DONE;

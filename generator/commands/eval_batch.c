@@ -40,10 +40,12 @@ static void emit(Renderer *renderer, const Outcome *outcome) {
 static Outcome blank_outcome(const Renderer *renderer, const Subject *subject) {
     const cutler_complex none = {NAN, NAN};
     const Point *point = &renderer->item->point;
-    return (Outcome){.description = subject->description,
-                     .point = point->number,
-                     .mu = scale_of(renderer->evaluation->session, point),
-                     .result = {none, none, none, none, none, none, NAN, CUTLER_INVALID, 0}};
+    return (Outcome){
+        .description = subject->description,
+        .parameters = renderer->evaluation->parameters.items[subject - renderer->evaluation->session->subjects.items],
+        .point = point->number,
+        .mu = scale_of(renderer->evaluation->session, point),
+        .result = {none, none, none, none, none, none, NAN, CUTLER_INVALID, 0}};
 }
 
 static void refuse(Renderer *renderer, const Subject *subject, const char *message) {
@@ -114,7 +116,8 @@ static void render_entry(Renderer *renderer, const Subject *subject, int entry, 
 static int find_subprocess(const Subject *subject, const Point *event, int *order) {
     const Process *process = &subject->description->process;
     for (int i = 0; i < process->subprocesses.count; i++)
-        if (subprocess_matches(&process->subprocesses.items[i], event->leg_count, event->pdg, order))
+        if (subprocess_matches(&process->subprocesses.items[i], event->incoming_count, event->leg_count, event->pdg,
+                               order))
             return subject->first_entry + i;
     return -1;
 }
@@ -163,8 +166,10 @@ static void refuse_event(Renderer *renderer, const Subject *subject) {
     text_printf(&message, "%s:%lld: event %lld is", renderer->source, event->line[0], event->number);
     for (int leg = 0; leg < event->leg_count; leg++) {
         text_add(&message, leg == event->incoming_count ? " > " : " ");
-        if (particle_name(event->pdg[leg]))
-            text_add(&message, particle_name(event->pdg[leg]));
+        const char *name =
+            model_file_particle_name(process_model_file(&subject->description->process), event->pdg[leg]);
+        if (name)
+            text_add(&message, name);
         else
             text_printf(&message, "%d", event->pdg[leg]);
     }

@@ -4,6 +4,7 @@
 
 #include "commands/session.h"
 #include "events/points.h"
+#include "support/strings.h"
 
 enum { MAX_BATCH = 64, MAX_COMPLAINT = 1024 };
 
@@ -24,6 +25,7 @@ typedef struct {
     Words paths;   /* of the points; with none, a point is drawn */
     double energy; /* of that point, or 0 to fit the masses */
     long long seed;
+    Strings parameters; /* of each subject, as JSON */
     bool json, coefficients;
 } Evaluation;
 

@@ -1,5 +1,7 @@
 #include "commands/eval_input.h"
 
+#include "commands/card_settings.h"
+
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
@@ -32,7 +34,17 @@ static void end_file(Input *input, const Error *failure) {
 
 static void check_banner(Input *input) {
     const Banner *banner = point_reader_banner(input->reader);
+    const Session *session = input->evaluation->session;
+    const char *name = point_reader_name(input->reader);
     input->has_checked_banner = true;
+    Text differences = {0};
+    const long long line =
+        card_differences(&banner->card, &session->file, &session->library, session->context, &differences);
+    if (line && strcmp(differences.bytes, text_string(&input->last_differences)) != 0)
+        report_warning("%s:%lld: the events were made with other parameters: %s%s", name, line, differences.bytes,
+                       session->options->card ? "" : "; --card with this file takes its values");
+    text_free(&input->last_differences);
+    input->last_differences = differences;
     if (banner->is_faulty)
         report_warning("%s; the rest of the banner was not compared with the parameters", banner->fault.message);
 }
@@ -77,4 +89,5 @@ void input_read_batch(Input *input, Batch *batch) {
 void input_close(Input *input) {
     point_reader_close(input->reader);
     text_free(&input->failures);
+    text_free(&input->last_differences);
 }

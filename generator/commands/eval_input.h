@@ -12,7 +12,8 @@ typedef struct {
     PointReader *reader; /* null between files */
     long long count;     /* points are numbered across the files */
     bool has_checked_banner, has_warned_of_scale;
-    Text failures; /* messages on files that broke off, for the caller to print after their points */
+    Text last_differences; /* of a banner, so that the files of one run get one warning */
+    Text failures;         /* messages on files that broke off, for the caller to print after their points */
     bool has_failed;
 } Input;
 

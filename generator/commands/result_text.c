@@ -1,5 +1,6 @@
 #include "commands/result_text.h"
 
+#include "commands/conditions.h"
 #include "commands/json.h"
 
 #include <complex.h>
@@ -47,7 +48,9 @@ static int list_fields(const Outcome *outcome, Field fields[MAX_FIELDS]) {
     const bool is_amplitude = description->kind == DESCRIBES_AMPLITUDE;
     int count = 0;
     fields[count++] = (Field){is_amplitude ? "tree" : "born", result->tree};
-    if (!is_amplitude && description->process.born_only) return count;
+    if (!is_amplitude && (description->process.born_only || description->process.loop_induced ||
+                          (outcome->entry && !outcome->entry->has_loop)))
+        return count;
     fields[count++] = (Field){"eps2", result->eps2};
     fields[count++] = (Field){"eps1", result->eps1};
     if (is_amplitude) fields[count++] = (Field){"cut", result->cut};
@@ -107,7 +110,12 @@ void outcome_as_json(const Outcome *outcome, Text *out) {
     json_string(out, "status", status_name(outcome->result.status));
     if (outcome->result.status != CUTLER_INVALID) json_integer(out, "precision", outcome->result.precision);
     if (outcome->message) json_string(out, "message", outcome->message);
-    if (outcome->entry && outcome->shows_momenta) momenta_as_json(outcome, out);
+    if (outcome->entry && strcmp(outcome->parameters, "{}") != 0)
+        text_printf(out, ", \"parameters\": %s", outcome->parameters);
+    if (outcome->entry && outcome->shows_momenta) {
+        json_string(out, "convention", convention_of(outcome->description));
+        momenta_as_json(outcome, out);
+    }
     if (outcome->terms) terms_as_json(outcome, out);
     text_add(out, "}\n");
 }
@@ -214,6 +222,6 @@ void outcome_as_table(const Outcome *outcome, Text *out) {
     else
         for (int i = 0; i < count; i++) text_printf(out, "  %-8s  % .13e\n", fields[i].name, fields[i].value.re);
     text_printf(out, "  status    %s", status_name(result->status));
-    if (outcome->entry->has_loop) text_printf(out, ", estimated error %.1e", result->accuracy);
+    if (!isnan(result->accuracy)) text_printf(out, ", estimated error %.1e", result->accuracy);
     text_add(out, "\n\n");
 }

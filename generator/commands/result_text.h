@@ -7,6 +7,7 @@
 typedef struct {
     const Description *description;
     const cutler_entry *entry; /* null if the point fits none */
+    const char *parameters;    /* those in use, as JSON */
     long long point;
     double mu;
     const double *momenta;

@@ -2,10 +2,8 @@
 
 #include "describe/notation.h"
 #include "support/spelling.h"
-#include "support/strings.h"
 
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -19,12 +17,12 @@ const char *status_name(int status) {
     return names[status];
 }
 
-bool subprocess_matches(const Subprocess *subprocess, int leg_count, const int *pdg, int *order) {
-    if (subprocess->leg_count != leg_count) return false;
+bool subprocess_matches(const Subprocess *subprocess, int incoming_count, int leg_count, const int *pdg, int *order) {
+    if (subprocess->incoming_count != incoming_count || subprocess->leg_count != leg_count) return false;
     bool taken[MAX_LEGS] = {false};
     for (int leg = 0; leg < leg_count; leg++) {
-        const int end = leg < 2 ? 2 : leg_count;
-        int other = leg < 2 ? 0 : 2;
+        const int end = leg < incoming_count ? incoming_count : leg_count;
+        int other = leg < incoming_count ? 0 : incoming_count;
         while (other < end && (taken[other] || pdg[other] != subprocess->pdg[leg])) other++;
         if (other == end) return false;
         taken[other] = true;
@@ -76,7 +74,8 @@ static bool narrow_process(Process *process, const char *reaction, Error *error)
         const Subprocess wanted = narrow.subprocesses.items[i];
         bool is_held = false;
         for (int j = 0; !is_held && j < process->subprocesses.count; j++)
-            is_held = subprocess_matches(&process->subprocesses.items[j], wanted.leg_count, wanted.pdg, order);
+            is_held = subprocess_matches(&process->subprocesses.items[j], wanted.incoming_count, wanted.leg_count,
+                                         wanted.pdg, order);
         if (is_held) narrow.subprocesses.items[kept++] = wanted;
     }
     narrow.subprocesses.count = kept;
@@ -109,52 +108,21 @@ static bool check_trees(const DescriptionFile *file, Error *error) {
     return true;
 }
 
-static bool parse_setting(const char *setting, char name[MAX_NAME], double *value, Error *error) {
-    const char *equals = strchr(setting, '=');
-    if (!equals || equals == setting) return FAIL(error, "--set %s: write NAME=VALUE, as in mt=172.5", setting);
-    (void)snprintf(name, MAX_NAME, "%.*s", (int)(equals - setting), setting);
-    return parse_real(equals + 1, value) || FAIL(error, "--set %s: \"%s\" is not a finite number", setting, equals + 1);
-}
-
-static bool apply_setting(const Library *library, cutler_context *context, const char *setting, Error *error) {
-    char name[MAX_NAME];
-    double value = 0;
-    if (!parse_setting(setting, name, &value, error)) return false;
-    Words known = {0};
-    for (int i = 0; library->parameter_name(i); i++) PUSH(known, library->parameter_name(i));
-    bool good = true;
-    if (!is_among(name, &known)) {
-        good = FAIL(error, "--set %s: unknown parameter \"%s\"", setting, name);
-        error_suggest(error, name, known.items, known.count);
-    } else if (library->set(context, name, value) != CUTLER_OK) {
-        good = FAIL(error, "--set %s: %s", setting, library->message(context));
-    }
-    free((void *)known.items);
-    return good;
-}
-
 cutler_context *session_new_context(const Session *session, Error *error) {
     const Library *library = &session->library;
-    const SessionOptions *options = session->options;
-    cutler_context *context = library->context_new();
-    bool good = context || FAIL(error, "out of memory");
-    for (int i = 0; good && i < options->settings.count; i++)
-        good = apply_setting(library, context, options->settings.items[i], error);
-    if (good && options->accuracy > 0 && library->set(context, "accuracy", options->accuracy) != CUTLER_OK)
-        good = FAIL(error, "--accuracy %g: %s", options->accuracy, library->message(context));
-    if (!good && context) library->context_free(context);
-    return good ? context : NULL;
+    const double accuracy = session->options->accuracy;
+    cutler_context *context = settings_new_context(&session->settings, library, error);
+    if (!context || accuracy == 0 || library->set(context, "accuracy", accuracy) == CUTLER_OK) return context;
+    error_set(error, "--accuracy %g: %s", accuracy, library->message(context));
+    library->context_free(context);
+    return NULL;
 }
 
 /* The cache builds one vector width, so it must know of `lanes` before any context does. */
-static LoadOptions load_options(const SessionOptions *options) {
-    LoadOptions load = options->load;
-    for (int i = 0; i < options->settings.count; i++) {
-        const char *setting = options->settings.items[i];
-        double lanes = 0;
-        if (starts_with(setting, "lanes=") && parse_real(strchr(setting, '=') + 1, &lanes))
-            load.lanes = lanes == 2 || lanes == 4 ? (int)lanes : 0;
-    }
+static LoadOptions load_options(const Session *session) {
+    LoadOptions load = session->options->load;
+    const Setting *lanes = settings_find(&session->settings, "lanes");
+    if (lanes) load.lanes = lanes->value == 2 || lanes->value == 4 ? (int)lanes->value : 0;
     return load;
 }
 
@@ -162,8 +130,11 @@ bool session_load(Session *session, const SessionOptions *options, Error *error)
     const Description *descriptions = session->file.descriptions.items;
     const int count = session->file.descriptions.count;
     session->options = options;
-    const LoadOptions load = load_options(options);
-    if (!library_load(descriptions, count, &load, &session->library, error)) return false;
+    if (!settings_gather(&session->settings, &session->file, options->card, &options->settings, error)) return false;
+    const LoadOptions load = load_options(session);
+    if (!library_load(descriptions, count, &load, &session->library, error) ||
+        !settings_settle(&session->settings, &session->file, &session->library, error))
+        return false;
     for (int i = 0; i < count; i++) {
         const Description *description = &descriptions[i];
         const int entries = description->kind == DESCRIBES_PROCESS ? description->process.subprocesses.count : 1;
@@ -174,35 +145,14 @@ bool session_load(Session *session, const SessionOptions *options, Error *error)
     return session->context != NULL;
 }
 
-static bool has_massive_up_quark(const DescriptionFile *file) {
-    for (int i = 0; i < file->descriptions.count; i++) {
-        const Description *description = &file->descriptions.items[i];
-        if (description->kind == DESCRIBES_PROCESS && description->process.nf < 2) return true;
-    }
-    return false;
-}
-
-/* What can be told before the compiler runs. */
-static bool check_settings(const Words *settings, const DescriptionFile *file, Error *error) {
-    for (int i = 0; i < settings->count; i++) {
-        char name[MAX_NAME];
-        double value = 0;
-        if (!parse_setting(settings->items[i], name, &value, error)) return false;
-        if (strcmp(name, "mu") == 0 && !has_massive_up_quark(file))
-            return FAIL(error, "--set %s: mu is the up quark's mass, which is unused here; the scale is --mu",
-                        settings->items[i]);
-    }
-    return true;
-}
-
 static bool open_alone(Session *session, const SessionOptions *options, Error *error) {
     return descriptions_read(options->path, options->trust_c, &options->names, &session->file, error) &&
            (!options->reaction || choose_reaction(&session->file, options->reaction, error)) &&
-           check_trees(&session->file, error) && check_settings(&options->settings, &session->file, error) &&
-           session_load(session, options, error);
+           check_trees(&session->file, error) && session_load(session, options, error);
 }
 
 bool session_open(Session *session, const SessionOptions *options, const Team *team, Error *error) {
+    session->settings.is_quiet = team->rank > 0;
     /* Rank 0 goes first, so that the others find the library in a shared cache. */
     return team_agree(team, team->rank > 0 || open_alone(session, options, error), error) &&
            team_agree(team, team->rank == 0 || open_alone(session, options, error), error);
@@ -211,6 +161,7 @@ bool session_open(Session *session, const SessionOptions *options, const Team *t
 void session_close(Session *session) {
     if (session->context) session->library.context_free(session->context);
     library_unload(&session->library);
+    settings_free(&session->settings);
     free(session->subjects.items);
     description_file_free(&session->file);
     *session = (Session){0};
@@ -234,7 +185,7 @@ void session_evaluate(const Session *session, cutler_context *context, int entry
     }
     for (int i = 0; i < count; i++, momenta += 4 * about->leg_count) {
         cutler_process_result result = {.accuracy = NAN, .precision = 1};
-        if (about->has_loop)
+        if (about->has_loop || about->is_loop_induced)
             library->process(context, entry, momenta, mu, &result);
         else
             result.status = library->born(context, entry, momenta, &result.born);

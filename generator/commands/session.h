@@ -3,6 +3,7 @@
 #define COMMANDS_SESSION_H
 
 #include "commands/options.h"
+#include "commands/settings.h"
 #include "commands/team.h"
 #include "events/rambo.h"
 #include "package/cache.h"
@@ -14,6 +15,7 @@ typedef struct {
     const char *path;
     Words names;
     const char *reaction;
+    const char *card;
     Words settings;      /* NAME=VALUE */
     double accuracy, mu; /* 0 if not given */
     bool trust_c;
@@ -27,7 +29,8 @@ typedef struct {
     NAME_OPTION(&(o).names), \
     {"--reaction", 0, "REACTION", "only this subprocess, as in \"u g > u g\"", .text = &(o).reaction}, \
     {"--mu", 0, "GEV", "the renormalisation scale (91.188)", .real = &(o).mu, .least = 1e-100, .most = 1e100}, \
-    {"--set", 0, "NAME=VALUE", "a parameter, such as alphas, mt, mb, mw or wz; may be repeated", \
+    {"--card", 0, "FILE", "parameters from an SLHA card, or from the banner of an event file", .text = &(o).card}, \
+    {"--set", 0, "NAME=VALUE", "a parameter, such as alphas, mt, mb, mw or wz; may be repeated, and beats the card", \
      .words = &(o).settings}, \
     {"--accuracy", 0, "TARGET", "redo a point in higher precision if it misses this (1e-6)", \
      .real = &(o).accuracy, .least = 1e-100, .most = 1}, \
@@ -50,6 +53,7 @@ typedef struct {
     const SessionOptions *options;
     DescriptionFile file;
     LIST(Subject) subjects;
+    Settings settings;
     Library library;
     cutler_context *context; /* for the thread that opened the session */
     double seed;             /* the user's, for sampled helicities */
@@ -84,7 +88,7 @@ bool session_prepare_rambo(const Session *session, int entry, Rambo *rambo, Erro
 
 /* Whether the subprocess has these legs, the incoming and the outgoing ones each in any order. Its leg i is then
  * leg order[i] of `pdg`. */
-bool subprocess_matches(const Subprocess *subprocess, int leg_count, const int *pdg, int *order);
+bool subprocess_matches(const Subprocess *subprocess, int incoming_count, int leg_count, const int *pdg, int *order);
 const char *status_name(int status);
 
 #endif
