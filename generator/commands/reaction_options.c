@@ -20,6 +20,8 @@ static const struct {
     {"--model", "MODEL", "sm, heft or a model's file (sm)", "model", NULL},
     {"--complex-mass-scheme", NULL, "complex masses in propagators and couplings", "complex_mass_scheme", "true"},
     {"--ckm", NULL, "quark mixing", "ckm", "true"},
+    {"--ew-scheme", "NAME", "the electroweak input: gmu, alpha0 or alphamz", "ew_scheme", NULL},
+    {"--massive-leptons", "NAMES", "those that have a mass, as in \"mu ta\"", "massive_leptons", NULL},
     {"--orders", "POWERS", "of alphas and alpha in the squared Born, as in qcd=0,qed=6", "orders", NULL},
     {"--loop-induced", NULL, "the squared loop of a process that has no tree", "loop_induced", "true"},
     {"--born-only", NULL, "no loop", "born_only", "true"},

@@ -69,7 +69,7 @@ leptons 0 --card card-mw-ckm.dat
 expect_near "$(json_number alpha)" "$(awk 'BEGIN { printf "%.15g", 1 / 132.507 }')"
 expect_text err 'card-mw-ckm.dat:3: SMINPUTS 2: gf = 1.16639e-05 is not used'
 expect_text err 'WOLFENSTEIN 1 (ckm_lambda = 0.2253) has no effect: quarks mix only with ckm'
-expect_text err 'card-mw-ckm.dat:9: the model has no parameter for NEW 1'
+expect_text err 'card-mw-ckm.dat:10: the model has no parameter for NEW 1'
 printf '%s\n' 'Block SMINPUTS' ' 1 127.9' ' 2 1.16637e-5' ' 4 91.1876' >inputs.dat
 leptons 0 --card inputs.dat
 expect_silence
