@@ -1,5 +1,7 @@
 #include "events/rambo.h"
 
+#include "support/stream.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -8,23 +10,12 @@ enum { MAX_TRIES = 1000000, NEWTON_STEPS = 100 };
 const PhaseSpaceCuts PAPER_CUTS = {.min_et = 0.01, .max_eta = 3, .min_delta_r = 0.4};
 const PhaseSpaceCuts NO_CUTS = {.min_et = 0, .max_eta = INFINITY, .min_delta_r = 0};
 
-/* SplitMix64: it needs no warming up, so each event can have a stream of its own. */
-static uint64_t random_bits(uint64_t *state) {
-    uint64_t bits = *state += 0x9e3779b97f4a7c15U;
-    bits = (bits ^ (bits >> 30)) * 0xbf58476d1ce4e5b9U;
-    bits = (bits ^ (bits >> 27)) * 0x94d049bb133111ebU;
-    return bits ^ (bits >> 31);
-}
-
-/* Never 0 or 1. */
-static double random_uniform(uint64_t *state) { return ((double)(random_bits(state) >> 12) + 0.5) * 0x1p-52; }
-
 static double dot3(const double a[4], const double b[4]) { return a[1] * b[1] + a[2] * b[2] + a[3] * b[3]; }
 
 static void draw_isotropic(uint64_t *state, double q[4]) {
-    const double cosine = 2 * random_uniform(state) - 1, sine = sqrt((1 - cosine) * (1 + cosine));
-    const double azimuth = 2 * M_PI * random_uniform(state), first = random_uniform(state);
-    q[0] = -log(first * random_uniform(state));
+    const double cosine = 2 * stream_uniform(state) - 1, sine = sqrt((1 - cosine) * (1 + cosine));
+    const double azimuth = 2 * M_PI * stream_uniform(state), first = stream_uniform(state);
+    q[0] = -log(first * stream_uniform(state));
     q[1] = q[0] * sine * cos(azimuth);
     q[2] = q[0] * sine * sin(azimuth);
     q[3] = q[0] * cosine;
@@ -101,9 +92,7 @@ bool rambo_event(const Rambo *rambo, long long index, double momenta[][4], Error
         memcpy(momenta[rambo->is_decay ? 0 : 2], (const double[4]){energy, 0, 0, 0}, sizeof *momenta);
     if (count == 1) return true;
 
-    uint64_t state = rambo->seed;
-    state = random_bits(&state) + (uint64_t)index;
-    state = random_bits(&state);
+    uint64_t state = stream_of_event(rambo->seed, index);
     for (int attempt = 0; attempt < MAX_TRIES; attempt++) {
         for (int i = 0; i < count; i++) draw_isotropic(&state, momenta[first + i]);
         /* A long boost leaves rounding errors; the second, tiny one removes them. */

@@ -11,6 +11,9 @@
 static const double displacements[] = {1e-9, 1e-7, 1e-5};
 /* Other neighbours may be noisier than the first by this factor. */
 static const double NEIGHBOUR_MARGIN = 100;
+/* Where only the reduction is redone, its spare modes say nothing of the numerators, and the other measures get this
+ * margin. */
+static const double NUMERATOR_FACTOR = 30;
 /* Wide enough for double-double. An event that is nearer than this to a pole has no use for such neighbours. */
 static const double WIDE_DISPLACEMENT = 2e-4, LEAST_SMOOTH_DISTANCE = 1e-5;
 
@@ -27,13 +30,16 @@ static double relative(double error, double scale) { return error == 0 ? 0 : err
 static double larger(double a, double b) { return a > b ? a : b; }
 
 /* The poles are also held to their own scale, so that a finite part cannot excuse them by being wrongly huge. */
+static double error_of_poles(const Binding *binding, const Outcome *outcome) {
+    return relative(2 * outcome->pole_mismatch, larger(magnitude(outcome->eps1), least_scale(binding, outcome)));
+}
+
 static double accuracy_of(const Binding *binding, const Outcome *outcome) {
     const double finite = magnitude(finite_part(binding, outcome)), tree = magnitude(outcome->tree);
     const double error = NOISE_FACTOR * outcome->noise + POLE_FACTOR * outcome->pole_mismatch;
     if (!isfinite(finite + tree + error)) return INFINITY;
     const double unit = least_scale(binding, outcome);
-    const double of_poles = relative(2 * outcome->pole_mismatch, larger(magnitude(outcome->eps1), unit));
-    return DBL_EPSILON + larger(relative(error, larger(finite, unit)), of_poles);
+    return DBL_EPSILON + larger(relative(error, larger(finite, unit)), error_of_poles(binding, outcome));
 }
 
 static bool meets_target(const Attempt *attempt, double accuracy) {
@@ -100,13 +106,14 @@ static Request displaced(const Request *request, const Verdict *verdict, double 
 /* In double-double, cheapest first. Gram determinants spoil the reduction, but not the numerators that take most of the
  * time. And the result is smooth where they vanish, so a few neighbours can stand in for one point in quad-double. */
 static void rescue_process(const Attempt *attempt, Request *request, const Point *point, Verdict *verdict) {
-    const double of_numerators = loop_rounding(verdict->conditioning, 0);
+    const double of_numerators = NUMERATOR_FACTOR * loop_rounding(verdict->conditioning, 0);
     if (meets_target(attempt, of_numerators)) {
         Outcome outcome;
         request->resumes = true;
         evaluate_points(attempt->evaluator, attempt->binding, request, point, 1, &outcome);
         request->resumes = false;
-        judge(attempt, &outcome, of_numerators, verdict);
+        judge(attempt, &outcome, of_numerators + NUMERATOR_FACTOR * error_of_poles(attempt->binding, &outcome),
+              verdict);
     }
     run_level(attempt, request, point, 1, verdict);
     if (verdict->status != CUTLER_UNSTABLE || verdict->conditioning.distance < LEAST_SMOOTH_DISTANCE) return;

@@ -17,7 +17,7 @@ int sample_entry(const Sample *sample, long long event) {
 
 bool sample_event(const Sample *sample, long long event, double momenta[][4], Error *error) {
     /* The subprocesses of a description differ only in massless partons, so one set of masses serves them all. */
-    return rambo_event(&sample->rambo, event, momenta, error);
+    return region_event(&sample->rambo, &sample->region, event, momenta, error);
 }
 
 bool contexts_open(const Session *session, Contexts *contexts, Error *error) {
@@ -124,11 +124,12 @@ static void evaluate_again(const Chunk *chunk, cutler_context *context, int prec
         if (returned[i].precision == precision) align_phase(&returned[i], &truth[i]);
 }
 
-/* Quad-double is a hundred times slower than double-double, so it is spared where a rotated copy agrees
+/* Quad-double is ten times slower than double-double, so outside the corners it is spared where a rotated copy agrees
  * within the estimate. */
 static void find_truth(const Chunk *chunk, cutler_context *context, const Result *returned, Result *truth) {
     bool chosen[MAX_CHUNK_EVENTS] = {false};
-    for (int i = 0; i < chunk->count; i++) chosen[i] = returned[i].precision < HIGHEST_PRECISION;
+    const int most_spared = chunk->sample->region.corner == NO_CORNER ? 2 : 1;
+    for (int i = 0; i < chunk->count; i++) chosen[i] = returned[i].precision <= most_spared;
     evaluate_again(chunk, context, 2, chosen, returned, truth);
     for (int i = 0; i < chunk->count; i++)
         chosen[i] = !chosen[i] || (returned[i].precision == 2 && !confirms(chunk->sample, &returned[i], &truth[i]));
@@ -140,6 +141,15 @@ static void record_stage(const Sample *sample, const Result *result, const Resul
     compare(sample, result, truth, record->error[stage]);
     for (int term = 0; !record->is_checked && term < TERM_COUNT; term++) record->error[stage][term] = NAN;
     record->estimate[stage] = isnan(result->accuracy) ? INFINITY : result->accuracy;
+}
+
+static double born_error(const Sample *sample, cutler_context *context, long long event, const double *momenta,
+                         const Result *result, const Result *truth) {
+    if (sample->subject->description->kind == DESCRIBES_AMPLITUDE) return 0;
+    cutler_complex alone = {0};
+    const int status = sample->session->library.born(context, sample_entry(sample, event), momenta, &alone.re);
+    return fmax(relative_error(result->tree, truth->tree, 0),
+                status <= CUTLER_RESCUED ? relative_error(alone, truth->tree, 0) : 0);
 }
 
 bool measure_chunk(const Sample *sample, const Contexts *contexts, long long first, int count, EventRecord *records,
@@ -161,10 +171,13 @@ bool measure_chunk(const Sample *sample, const Contexts *contexts, long long fir
     evaluate_chosen(&chunk, contexts->plain, chosen, before);
     find_truth(&chunk, contexts->precise, after, truth);
     for (int i = 0; i < count; i++) {
-        records[i] = (EventRecord){.seconds = seconds,
-                                   .status = after[i].status,
-                                   .precision = after[i].precision,
-                                   .is_checked = truth[i].status <= CUTLER_RESCUED};
+        records[i] = (EventRecord){
+            .born_error = born_error(sample, contexts->usual, first + i, chunk.momenta[i][0], &after[i], &truth[i]),
+            .seconds = seconds,
+            .depth = event_depth(&sample->rambo, &sample->region, first + i),
+            .status = after[i].status,
+            .precision = after[i].precision,
+            .is_checked = truth[i].status <= CUTLER_RESCUED};
         record_stage(sample, &before[i], &truth[i], BEFORE_RESCUE, &records[i]);
         record_stage(sample, &after[i], &truth[i], AFTER_RESCUE, &records[i]);
     }

@@ -3,6 +3,7 @@
 #define COMMANDS_STUDY_MEASURE_H
 
 #include "commands/session.h"
+#include "events/corner_events.h"
 
 /* Rounding a result to double and turning its phase can cost this much. */
 #define ROUNDING_ERROR 1e-15
@@ -14,16 +15,19 @@ typedef enum { TERM_EPS2, TERM_EPS1, TERM_FINITE, TERM_COUNT } LaurentTerm;
 typedef struct {
     double error[STAGE_COUNT][TERM_COUNT]; /* infinite for a result that is not a number */
     double estimate[STAGE_COUNT];
-    double seconds;
+    double born_error; /* after rescue: the larger of the loop call's and, if it is trusted, the Born call's */
+    double seconds, depth;
     int status, precision;
     bool is_checked; /* false if there is no trustworthy value to compare with; the errors are then NaN */
 } EventRecord;
 
-/* The events of one description. They take its subprocesses in turn. */
+/* The events of one description in one region. They take its subprocesses in turn. */
 typedef struct {
     const Session *session;
     const Subject *subject;
     Rambo rambo;
+    Region region;
+    char *name; /* the description's, and the corner's if there is one */
 } Sample;
 
 enum { MAX_CHUNK_EVENTS = 64 };

@@ -1,5 +1,6 @@
 #include "commands/study/page.h"
 
+#include "commands/study/depths.h"
 #include "commands/study/plots.h"
 #include "commands/study/report.h"
 #include "support/version.h"
@@ -12,7 +13,8 @@ static const char STYLE[] =
     "body{font:15px/1.5 system-ui,sans-serif;color:#24292f;background:white;max-width:1020px;margin:2em auto;padding:0 "
     "1em}\n"
     "h1{font-size:1.7em;margin-bottom:.2em} h2{margin:2em 0 .3em;padding-top:.8em;border-top:1px solid #d0d7de}\n"
-    "h3{font-size:1.05em;margin:1.8em 0 .4em} p{margin:.5em 0} a{color:#1f63b5} nav a{margin-right:1em}\n"
+    "h3{font-size:1.05em;margin:1.8em 0 .4em} p{margin:.5em 0} a{color:#1f63b5} nav "
+    "a{margin-right:1em;white-space:nowrap}\n"
     "code{background:#f3f5f7;padding:.1em .3em;border-radius:4px;overflow-wrap:anywhere} .note{color:#57606a}\n"
     ".wide{overflow-x:auto} svg{display:block;width:100%;min-width:680px;height:auto;margin:1em 0}\n"
     ".tiles{display:grid;grid-template-columns:repeat(auto-fit,minmax(120px,1fr));gap:10px;margin:1.2em 0}\n"
@@ -34,13 +36,13 @@ static void add_escaped(Text *html, const char *text) {
 
 Text *add_study_file(const Sample *sample, const char *suffix, Sources *files) {
     Text path = {0};
-    text_printf(&path, "%s-%s", sample->subject->description->name, suffix);
+    text_printf(&path, "%s-%s", sample->name, suffix);
     Text *file = sources_add(files, text_string(&path), ROLE_OTHER);
     text_free(&path);
     return file;
 }
 
-void page_begin(const Session *session, Text *page) {
+void page_begin(const Sample *samples, int count, Text *page) {
     text_printf(
         page,
         "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n"
@@ -52,12 +54,9 @@ void page_begin(const Session *session, Text *page) {
         "An error is relative to the larger of the term itself and the tree; for a process, of the term and 1. "
         "A histogram's end bins hold all that lies beyond them.</p>\n",
         STYLE);
-    if (session->subjects.count < 2) return;
+    if (count < 2) return;
     text_add(page, "<nav>\n");
-    for (int i = 0; i < session->subjects.count; i++) {
-        const char *name = session->subjects.items[i].description->name;
-        text_printf(page, "<a href=\"#%s\">%s</a>\n", name, name);
-    }
+    for (int i = 0; i < count; i++) text_printf(page, "<a href=\"#%s\">%s</a>\n", samples[i].name, samples[i].name);
     text_add(page, "</nav>\n");
 }
 
@@ -79,6 +78,17 @@ static void add_conditions(const Sample *sample, const Tally *tally, Text *page)
     else
         text_printf(page, "with E<sub>T</sub> &gt; %g √s, |η| &lt; %g and ΔR &gt; %g for massless legs.",
                     rambo->cuts.min_et, rambo->cuts.max_eta, rambo->cuts.min_delta_r);
+    for (int i = 0; i < sample->region.resonances.count; i++) {
+        const Resonance *resonance = &sample->region.resonances.items[i];
+        text_add(page, " Legs ");
+        for (unsigned legs = resonance->legs; legs; legs &= legs - 1)
+            text_printf(page, legs & (legs - 1) ? "%d+" : "%d", __builtin_ctz(legs) + 1);
+        text_printf(page, " resonate at %g GeV with a width of %g GeV.", resonance->mass, resonance->width);
+    }
+    if (sample->region.corner != NO_CORNER)
+        text_printf(page, " Each is then moved into the corner <i>%s</i>, to a depth %s between %g and %g.",
+                    CORNER_NAMES[sample->region.corner], DEPTH_MEANINGS[sample->region.corner], sample->region.deepest,
+                    SHALLOWEST);
     if (sample->subject->entry_count > 1)
         text_printf(page, " They take the %d subprocesses in turn.", sample->subject->entry_count);
     text_printf(page, " The accuracy target is %g.", tally->target);
@@ -158,9 +168,9 @@ static void add_ranking(const Sample *sample, const Tally *tally, int ranking, T
     text_add(page, "</table></div></details>\n");
 }
 
-/* Names hold only letters, digits and underscores, and need no escaping. */
+/* Names hold only letters, digits, underscores and hyphens, and need no escaping. */
 void page_add(const Sample *sample, const Tally *tally, Text *page, Sources *files) {
-    const char *name = sample->subject->description->name;
+    const char *name = sample->name;
     char *legs = description_legs(sample->subject->description);
     Text title = {0};
     add_escaped(&title, legs);
@@ -171,10 +181,17 @@ void page_add(const Sample *sample, const Tally *tally, Text *page, Sources *fil
          *estimates = add_study_file(sample, "estimates.svg", files);
     plot_errors(tally, text_string(&title), errors);
     plot_estimates(tally, text_string(&title), estimates);
-    text_free(&title);
 
     add_conditions(sample, tally, page);
     add_tiles(tally, page);
+    if (sample->region.corner != NO_CORNER) {
+        Text *depths = add_study_file(sample, "depths.svg", files);
+        text_printf(&title, ", %s", CORNER_NAMES[sample->region.corner]);
+        plot_depths(tally, text_string(&title), DEPTH_MEANINGS[sample->region.corner], sample->region.deepest, depths);
+        text_printf(page, "<h3>Error against depth</h3>\n<div class=\"wide\">\n%s</div>\n", text_string(depths));
+        depths_as_table(tally, page);
+    }
+    text_free(&title);
     text_printf(page, "<h3>Errors</h3>\n<div class=\"wide\">\n%s</div>\n", text_string(errors));
     add_quantiles(tally, page);
     text_printf(page, "<h3>How good the estimate is</h3>\n<div class=\"wide\">\n%s</div>\n", text_string(estimates));

@@ -5,7 +5,7 @@
 #include "commands/study/tally.h"
 #include "emit/sources.h"
 
-void page_begin(const Session *session, Text *page);
+void page_begin(const Sample *samples, int count, Text *page);
 /* Adds a description's section to the page, and its plots to the files as well. */
 void page_add(const Sample *sample, const Tally *tally, Text *page, Sources *files);
 void page_end(Text *page);

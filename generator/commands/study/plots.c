@@ -167,3 +167,37 @@ void plot_estimates(const Tally *tally, const char *title, Text *svg) {
     add_marker(&panel, 0, "underestimated →");
     text_add(svg, "</svg>\n");
 }
+
+static void add_depth_cells(const Panel *panel, const Tally *tally, Stage stage) {
+    const double width = x_of(panel, 1.0 / COARSE_BINS) - x_of(panel, 0);
+    const double height = y_of(panel, edge_of(0)) - y_of(panel, edge_of(1));
+    text_printf(panel->svg, "<g shape-rendering=\"crispEdges\" fill=\"%s\">\n",
+                stage == BEFORE_RESCUE ? BEFORE_COLOUR : AFTER_COLOUR);
+    for (int x = 0; x < DEPTH_DECADES * COARSE_BINS; x++)
+        for (int y = 0; y < COARSE_COUNT; y++) {
+            const double count = (double)tally->by_depth[stage][x][y];
+            if (count == 0) continue;
+            text_printf(panel->svg, "<rect x=\"%.2f\" y=\"%.2f\" width=\"%.2f\" height=\"%.2f\" opacity=\"%.2f\"/>\n",
+                        x_of(panel, -(x + 1.0) / COARSE_BINS), y_of(panel, edge_of(y + 1)), width, height,
+                        fmin(0.4 + 0.6 * log(count) / log(2 + (double)tally->events / 200), 1));
+        }
+    text_add(panel->svg, "</g>\n");
+}
+
+void plot_depths(const Tally *tally, const char *title, const char *meaning, double deepest, Text *svg) {
+    enum { HEIGHT = 340 };
+    static const char *const headings[STAGE_COUNT] = {"Finite part before rescue; darker is more events",
+                                                      "After rescue"};
+    const Axis depth = {floor(log10(deepest)), log10(SHALLOWEST), 2, meaning};
+    const double target = fmax(log10(tally->target), LOWEST_DECADE);
+    begin_plot(svg, title, HEIGHT);
+    for (Stage stage = 0; stage < STAGE_COUNT; stage++) {
+        const Panel panel = begin_panel(svg, (int)stage, STAGE_COUNT, HEIGHT, headings[stage], depth,
+                                        (Axis){LOWEST_DECADE, LOWEST_DECADE + DECADES, 4, "true error"});
+        add_depth_cells(&panel, tally, stage);
+        add_line(&panel, depth.low, target, depth.high, target, "stroke=\"" INK "\" stroke-dasharray=\"4 4\"");
+        add_label(svg, x_of(&panel, depth.high) - 5, y_of(&panel, target) - 5, "font-size=\"12\" text-anchor=\"end\"",
+                  "target");
+    }
+    text_add(svg, "</svg>\n");
+}

@@ -9,4 +9,7 @@ void plot_errors(const Tally *tally, const char *title, Text *svg);
 /* The true error against the estimate, and the spread of their ratio. */
 void plot_estimates(const Tally *tally, const char *title, Text *svg);
 
+/* A corner's errors against its depth, which has this meaning and goes down to `deepest`. */
+void plot_depths(const Tally *tally, const char *title, const char *meaning, double deepest, Text *svg);
+
 #endif

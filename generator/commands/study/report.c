@@ -1,6 +1,7 @@
 #include "commands/study/report.h"
 
 #include "commands/json.h"
+#include "commands/study/depths.h"
 #include "commands/study/gram.h"
 
 #include <math.h>
@@ -31,7 +32,7 @@ void event_as_csv(const Sample *sample, long long event, const EventRecord *reco
     if (event >= MAX_CSV_EVENTS) return;
     if (event == 0)
         text_add(csv, "event,legs,status,precision,estimate_before,eps2_before,eps1_before,finite_before,"
-                      "estimate_after,eps2_after,eps1_after,finite_after\n");
+                      "estimate_after,eps2_after,eps1_after,finite_after,born_after,depth\n");
     text_printf(csv, "%lld,%s,%s,%d", event + 1, reaction_of(sample, event), status_name(record->status),
                 record->precision);
     for (int stage = 0; stage < STAGE_COUNT; stage++) {
@@ -39,7 +40,7 @@ void event_as_csv(const Sample *sample, long long event, const EventRecord *reco
         text_printf(csv, ",%.3g,%.3g,%.3g,%.3g", record->estimate[stage], error[TERM_EPS2], error[TERM_EPS1],
                     error[TERM_FINITE]);
     }
-    text_add(csv, "\n");
+    text_printf(csv, isnan(record->depth) ? ",%.3g,\n" : ",%.3g,%.3g\n", record->born_error, record->depth);
 }
 
 static void spread_as_row(const char *label, const Histogram *before, const Histogram *after, Text *out) {
@@ -55,7 +56,7 @@ void tally_as_text(const Sample *sample, const Tally *tally, Text *out) {
     const Description *description = sample->subject->description;
     const double events = (double)tally->events;
     char *legs = description_legs(description);
-    text_printf(out, "%s: %s, %lld events, %.1f µs each\n", description->name, legs, tally->events,
+    text_printf(out, "%s: %s, %lld events, %.1f µs each\n", sample->name, legs, tally->events,
                 1e6 * tally->seconds / events);
     free(legs);
     text_printf(out, "  %-16s   %29s   %29s\n  %-16s", "", "before rescue", "after rescue", "relative error");
@@ -64,6 +65,9 @@ void tally_as_text(const Sample *sample, const Tally *tally, Text *out) {
     for (int term = 0; term < TERM_COUNT; term++)
         spread_as_row(TERM_KEYS[term], &tally->errors[BEFORE_RESCUE][term], &tally->errors[AFTER_RESCUE][term], out);
     spread_as_row("true / estimated", &tally->ratios[BEFORE_RESCUE], &tally->ratios[AFTER_RESCUE], out);
+    if (sample->region.corner != NO_CORNER) depths_as_text(tally, out);
+    if (description->kind != DESCRIBES_AMPLITUDE)
+        text_printf(out, "  worst error of a Born that is reported good: %.1e\n", tally->worst_born);
     text_printf(out, "  rescued %lld (%.3g%%), unstable %lld, invalid %lld, unchecked %lld\n",
                 tally->statuses[CUTLER_RESCUED], 100 * (double)tally->statuses[CUTLER_RESCUED] / events,
                 tally->statuses[CUTLER_UNSTABLE], tally->statuses[CUTLER_INVALID], tally->unchecked);
@@ -92,6 +96,19 @@ static void conditions_as_json(const Sample *sample, Text *out) {
     json_setting(out, "max_eta", sample->rambo.cuts.max_eta);
     json_setting(out, "min_dr", sample->rambo.cuts.min_delta_r);
     text_add(out, "}");
+    if (sample->region.corner != NO_CORNER) json_string(out, "corner", CORNER_NAMES[sample->region.corner]);
+    json_open(out, "resonances", '[');
+    for (int i = 0; i < sample->region.resonances.count; i++) {
+        const Resonance *resonance = &sample->region.resonances.items[i];
+        json_open(out, NULL, '{');
+        json_open(out, "legs", '[');
+        for (unsigned legs = resonance->legs; legs; legs &= legs - 1) json_integer(out, NULL, __builtin_ctz(legs) + 1);
+        text_add(out, "]");
+        json_setting(out, "mass", resonance->mass);
+        json_setting(out, "width", resonance->width);
+        text_add(out, "}");
+    }
+    text_add(out, "]");
     json_open(out, "parameters", '{');
     for (int i = 0; session->library.parameter_name(i); i++)
         json_setting(out, session->library.parameter_name(i),
@@ -113,6 +130,8 @@ void tally_as_json(const Sample *sample, const Tally *tally, Text *out) {
     json_integer(out, "unchecked", tally->unchecked);
     json_integer(out, "good_past_target", tally->misses);
     json_integer(out, "good_past_ten_targets", tally->bad_misses);
+    if (sample->subject->description->kind != DESCRIBES_AMPLITUDE) json_measured(out, "worst_born", tally->worst_born);
+    if (sample->region.corner != NO_CORNER) depths_as_json(tally, out);
     json_measured(out, "us_per_point", 1e6 * tally->seconds / (double)tally->events);
     json_open(out, "log10_bins", '{');
     json_integer(out, "from", LOWEST_DECADE);
@@ -144,7 +163,7 @@ static void event_as_point(const Sample *sample, const RankedEvent *ranked, int 
 
 void worst_as_points(const Sample *sample, const Tally *tally, Text *out) {
     text_printf(out, "# The worst of %lld events of %s at mu = %.10g GeV. `cutler eval --points` reads this file.\n\n",
-                tally->events, sample->subject->description->name, session_mu(sample->session));
+                tally->events, sample->name, session_mu(sample->session));
     for (int ranking = 0; ranking < RANKING_COUNT; ranking++) {
         text_printf(out, "# %s\n\n", RANKING_TITLES[ranking]);
         for (int place = 0; place < tally->worst_count; place++)

@@ -5,17 +5,21 @@
 #include "commands/study/survey.h"
 #include "package/folder.h"
 #include "support/machine.h"
+#include "support/spelling.h"
+#include "support/strings.h"
 #include "support/threads.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 typedef struct {
     SessionOptions session;
     const char *folder;
     long long events, seed, threads;
-    double energy;
+    double energy, depth;
+    Words corners, resonances;
     PhaseSpaceCuts cuts; /* NaN where not given */
     bool no_cuts, json;
 } StudyOptions;
@@ -23,7 +27,10 @@ typedef struct {
 typedef struct {
     Sources files;
     Text *page, *numbers;
+    int count; /* of the samples reported so far */
 } Output;
+
+typedef LIST(Sample) Samples;
 
 static PhaseSpaceCuts chosen_cuts(const StudyOptions *options) {
     PhaseSpaceCuts cuts = options->no_cuts ? NO_CUTS : PAPER_CUTS;
@@ -33,19 +40,65 @@ static PhaseSpaceCuts chosen_cuts(const StudyOptions *options) {
     return cuts;
 }
 
-static bool prepare_samples(const Session *session, const StudyOptions *options, Sample *samples, Error *error) {
+/* Bit c stands for corner c. Ordinary events are studied unless a corner is named. */
+typedef struct {
+    unsigned named, if_they_apply;
+    Region region;
+} Choice;
+
+static bool choose_regions(const StudyOptions *options, Choice *choice, Error *error) {
+    *choice = (Choice){.named = options->corners.count ? 0 : 1U << NO_CORNER, .region.deepest = options->depth};
+    for (int i = 0; i < options->corners.count; i++) {
+        const char *name = options->corners.items[i];
+        unsigned corner = 0;
+        while (corner < CORNER_COUNT && strcmp(name, CORNER_NAMES[corner]) != 0) corner++;
+        if (corner < CORNER_COUNT) {
+            choice->named |= 1U << corner;
+        } else if (strcmp(name, "all") == 0) {
+            choice->if_they_apply = ~(1U << NO_CORNER);
+        } else {
+            (void)FAIL(error, "there is no corner \"%s\"", name);
+            error_suggest(error, name, CORNER_NAMES, CORNER_COUNT);
+            return false;
+        }
+    }
+    for (int i = 0; i < options->resonances.count; i++)
+        if (!resonances_add(&choice->region.resonances, options->resonances.items[i], error)) return false;
+    return true;
+}
+
+static bool add_regions(Sample sample, const Choice *choice, Samples *samples, Error *error) {
+    const char *name = sample.subject->description->name;
+    sample.region = choice->region;
+    for (PhaseSpaceCorner corner = 0; corner < CORNER_COUNT; corner++) {
+        sample.region.corner = corner;
+        const char *needs = corner_needs(&sample.rambo, &sample.region);
+        if (needs && choice->named >> corner & 1U)
+            return FAIL(error, "%s has no %s corner, which needs %s", name, CORNER_NAMES[corner], needs);
+        if (needs || !((choice->named | choice->if_they_apply) >> corner & 1U)) continue;
+        double momenta[MAX_LEGS][4];
+        if (!sample_event(&sample, 0, momenta, error)) return FAIL(error, "%s: %s", name, error->message);
+        sample.name = corner == NO_CORNER ? copy_string(name) : format_string("%s-%s", name, CORNER_NAMES[corner]);
+        PUSH(*samples, sample);
+    }
+    return true;
+}
+
+static bool prepare_samples(const Session *session, const StudyOptions *options, const Choice *choice, Samples *samples,
+                            Error *error) {
     for (int i = 0; i < session->subjects.count; i++) {
         const Subject *subject = &session->subjects.items[i];
         const Description *description = subject->description;
         if (description->process.born_only)
             return FAIL(error, "%s:%d: %s is born_only, so it has no loop to study", session->file.path,
                         description->line, description->name);
-        samples[i] =
-            (Sample){session,
-                     subject,
-                     {.energy = options->energy, .cuts = chosen_cuts(options), .seed = (uint64_t)options->seed}};
-        if (!session_prepare_rambo(session, subject->first_entry, &samples[i].rambo, error)) return false;
-        if (samples[i].rambo.leg_count == 3) samples[i].rambo.energy = samples[i].rambo.mass[2];
+        Sample sample = {
+            .session = session,
+            .subject = subject,
+            .rambo = {.energy = options->energy, .cuts = chosen_cuts(options), .seed = (uint64_t)options->seed}};
+        if (!session_prepare_rambo(session, subject->first_entry, &sample.rambo, error)) return false;
+        if (sample.rambo.leg_count == 3) sample.rambo.energy = sample.rambo.mass[2];
+        if (!add_regions(sample, choice, samples, error)) return false;
     }
     return true;
 }
@@ -56,15 +109,14 @@ static void report(const Sample *sample, const Tally *tally, bool json, Output *
     tally_as_json(sample, tally, &numbers);
     printf("%s\n", text_string(json ? &numbers : &text));
     (void)fflush(stdout);
-    text_printf(output->numbers, "%s\n%s", sample->subject == sample->session->subjects.items ? "" : ",",
-                text_string(&numbers));
+    text_printf(output->numbers, "%s\n%s", output->count++ ? "," : "", text_string(&numbers));
     text_free(&text);
     text_free(&numbers);
     worst_as_points(sample, tally, add_study_file(sample, "worst.txt", &output->files));
     page_add(sample, tally, output->page, &output->files);
 }
 
-static bool study_samples(const Session *session, const Sample *samples, const StudyOptions *options, const Team *team,
+static bool study_samples(const Session *session, const Samples *samples, const StudyOptions *options, const Team *team,
                           Error *error) {
     /* MPI starts a rank for each core. */
     const int default_threads = team->size > 1 ? 1 : (int)fmin(usable_cores(), MAX_THREADS);
@@ -72,14 +124,15 @@ static bool study_samples(const Session *session, const Sample *samples, const S
     Output output = {0};
     output.page = sources_add(&output.files, "index.html", ROLE_OTHER);
     output.numbers = sources_add(&output.files, "study.json", ROLE_OTHER);
-    page_begin(session, output.page);
+    page_begin(samples->items, samples->count, output.page);
     text_add(output.numbers, "{\"format\": 1, \"studies\": [");
     bool good = true;
-    for (int i = 0; good && i < session->subjects.count; i++) {
+    for (int i = 0; good && i < samples->count; i++) {
+        const Sample *sample = &samples->items[i];
         Tally *tally = allocate(1, sizeof *tally);
         tally->target = session_value(session, "accuracy");
-        good = survey_run(&survey, &samples[i], tally, add_study_file(&samples[i], "events.csv", &output.files), error);
-        if (good && team->rank == 0) report(&samples[i], tally, options->json, &output);
+        good = survey_run(&survey, sample, tally, add_study_file(sample, "events.csv", &output.files), error);
+        if (good && team->rank == 0) report(sample, tally, options->json, &output);
         free(tally);
     }
     page_end(output.page);
@@ -89,17 +142,18 @@ static bool study_samples(const Session *session, const Sample *samples, const S
     return good;
 }
 
-static int run(const StudyOptions *options) {
+static int run(const StudyOptions *options, const Choice *choice) {
     Error error;
     Team team;
     if (!team_join(&team, &error)) return report_error(&error);
     Session session = {0};
     bool good = team_agree(&team, team.rank > 0 || folder_check(options->folder, "study", &error), &error) &&
                 session_open(&session, &options->session, &team, &error);
-    Sample *samples = allocate((size_t)session.subjects.count + 1, sizeof *samples);
-    good = good && team_agree(&team, prepare_samples(&session, options, samples, &error), &error) &&
-           study_samples(&session, samples, options, &team, &error);
-    free(samples);
+    Samples samples = {0};
+    good = good && team_agree(&team, prepare_samples(&session, options, choice, &samples, &error), &error) &&
+           study_samples(&session, &samples, options, &team, &error);
+    for (int i = 0; i < samples.count; i++) free(samples.items[i].name);
+    free(samples.items);
     session_close(&session);
     team_leave(&team);
     if (team.rank > 0) return EXIT_DONE;
@@ -109,7 +163,8 @@ static int run(const StudyOptions *options) {
 }
 
 int command_study(int argc, char **argv) {
-    StudyOptions study = {.events = 10000, .seed = 1, .energy = DEFAULT_ENERGY, .cuts = {NAN, NAN, NAN}};
+    StudyOptions study = {
+        .events = 10000, .seed = 1, .energy = DEFAULT_ENERGY, .depth = 1e-12, .cuts = {NAN, NAN, NAN}};
     const Option options[] = {
         {"FILE.lua", .required = true, .text = &study.session.path},
         {"--output", 'o', "DIR", "the folder for the page, the plots and the numbers", .required = true,
@@ -117,6 +172,12 @@ int command_study(int argc, char **argv) {
         {"--events", 0, "N", "how many events each description gets (10000)", .integer = &study.events, .least = 1,
          .most = 1e15},
         EVENT_OPTIONS(&study.energy, &study.seed),
+        {"--corner", 0, "NAME", "soft, collinear, beam-collinear, threshold, forward, low-pt, boosted, resonance; all",
+         .words = &study.corners},
+        {"--depth", 0, "LEAST", "how small a corner's small parameter gets (1e-12)", .real = &study.depth,
+         .least = 1e-15, .most = 0.01},
+        {"--resonance", 0, "LEGS=MASS,WIDTH", "draw these legs' mass from a peak, as in 3+5=173,1.5; may be repeated",
+         .words = &study.resonances},
         {"--min-et", 0, "SHARE", "the least transverse energy, over the collision energy (0.01)",
          .real = &study.cuts.min_et, .most = 0.5},
         {"--max-eta", 0, "ETA", "the largest |pseudorapidity| (3)", .real = &study.cuts.max_eta, .most = 1000},
@@ -133,11 +194,16 @@ int command_study(int argc, char **argv) {
         "writes DIR/index.html with its plots as SVG, the numbers as JSON and CSV, and the worst points for eval.\n",
         "  cutler study \"g+ g+ g- g- g- g-\" --events 100000 -o six-study\n"
         "  cutler study \"g g > t t~ g\" --no-cuts -o top-study\n"
+        "  cutler study \"g g > t t~\" --corner all --events 2000 -o top-corners\n"
         "  mpirun -n 64 cutler study \"p p > j j j\" --events 1e7 -o jets-study\n",
         options, COUNT_OF(options)};
     int status = EXIT_DONE;
     if (!options_parse(&usage, argc, argv, &status)) return status;
-    status = run(&study);
+    Choice choice;
+    Error error;
+    status = choose_regions(&study, &choice, &error) ? run(&study, &choice) : usage_error(&usage, "%s", error.message);
+    free(study.corners.items);
+    free(study.resonances.items);
     session_options_free(&study.session);
     return status;
 }

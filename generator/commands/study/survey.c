@@ -83,7 +83,7 @@ static bool run_rounds(const Survey *survey, Worker *workers, Tally *tally, Text
     for (team_broadcast(team, &round, sizeof round); good && round.first < survey->event_count;
          team_broadcast(team, &round, sizeof round)) {
         const double start = seconds_now();
-        if (team->rank == 0) progress_show(sample->subject->description->name, round.first, survey->event_count);
+        if (team->rank == 0) progress_show(sample->name, round.first, survey->event_count);
         good = team_agree(team, measure_share(survey, round, workers, error), error);
         if (good) collect(survey, round, workers->share, tally, csv);
         round.first += (long long)round.share * team->size;

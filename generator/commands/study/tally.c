@@ -55,8 +55,25 @@ static void add_to_rankings(Tally *tally, const EventRecord *record) {
     if (tally->worst_count < WORST_KEPT) tally->worst_count++;
 }
 
+static void add_to_depths(Tally *tally, const EventRecord *record) {
+    const int bin = (int)fmin(-log10(record->depth) * COARSE_BINS, DEPTH_DECADES * COARSE_BINS - 1);
+    DepthRow *row = &tally->depths[bin / COARSE_BINS];
+    row->events++;
+    row->rescued += record->status == CUTLER_RESCUED;
+    row->in_quad_double += record->precision == 4;
+    row->unstable += record->status == CUTLER_UNSTABLE;
+    row->slowest = fmax(row->slowest, record->seconds);
+    if (!record->is_checked) return;
+    row->worst_before = fmax(row->worst_before, record->error[BEFORE_RESCUE][TERM_FINITE]);
+    if (record->status <= CUTLER_RESCUED)
+        row->worst_good = fmax(row->worst_good, record->error[AFTER_RESCUE][TERM_FINITE]);
+    for (Stage stage = 0; stage < STAGE_COUNT; stage++)
+        tally->by_depth[stage][bin][bin_of(record->error[stage][TERM_FINITE], COARSE_BINS)]++;
+}
+
 void tally_add(Tally *tally, const EventRecord *record) {
     add_to_rankings(tally, record);
+    if (record->depth > 0) add_to_depths(tally, record);
     tally->events++;
     tally->statuses[record->status]++;
     tally->seconds += record->seconds;
@@ -70,6 +87,8 @@ void tally_add(Tally *tally, const EventRecord *record) {
     tally->scatter[bin_of(record->estimate[BEFORE_RESCUE], COARSE_BINS)]
                   [bin_of(record->error[BEFORE_RESCUE][TERM_FINITE], COARSE_BINS)]++;
     if (record->status > CUTLER_RESCUED) return;
-    tally->misses += record->error[AFTER_RESCUE][TERM_FINITE] > tally->target;
-    tally->bad_misses += record->error[AFTER_RESCUE][TERM_FINITE] > 10 * tally->target;
+    const double error = fmax(record->error[AFTER_RESCUE][TERM_FINITE], record->born_error);
+    tally->worst_born = fmax(tally->worst_born, record->born_error);
+    tally->misses += error > tally->target;
+    tally->bad_misses += error > 10 * tally->target;
 }

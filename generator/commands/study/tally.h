@@ -12,6 +12,7 @@ enum {
     COARSE_BINS = 4, /* in a decade, for plots */
     COARSE_COUNT = DECADES * COARSE_BINS,
     WORST_KEPT = 10,
+    DEPTH_DECADES = 16,
 };
 
 typedef struct {
@@ -32,13 +33,21 @@ typedef struct {
 } RankedEvent;
 
 typedef struct {
+    long long events, rescued, in_quad_double, unstable;
+    double worst_before, worst_good, slowest;
+} DepthRow;
+
+typedef struct {
     double target;
     long long events, statuses[CUTLER_INVALID + 1], unchecked;
     long long misses, bad_misses; /* reported good, yet off by more than the target, and than ten times the target */
-    double seconds;
+    double seconds, worst_born;   /* of the points that are reported good */
     Histogram errors[STAGE_COUNT][TERM_COUNT];
     Histogram ratios[STAGE_COUNT];                 /* of the finite part's true error to the estimate */
     long long scatter[COARSE_COUNT][COARSE_COUNT]; /* [estimate][true error], before rescue */
+    /* Depths count down from 1: by decades, and by coarse bins against the finite part's error. */
+    DepthRow depths[DEPTH_DECADES];
+    long long by_depth[STAGE_COUNT][DEPTH_DECADES * COARSE_BINS][COARSE_COUNT];
     RankedEvent worst[RANKING_COUNT][WORST_KEPT];
     int worst_count;
 } Tally;
