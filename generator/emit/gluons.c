@@ -160,8 +160,6 @@ void emit_gluons(Shared *shared, const Amplitude *amplitude, const KernelLabel *
     text_free(&members);
 }
 
-static CornerShape scalar_corner(int size) { return (CornerShape){BY_RECURSION, LOOP_SCALAR, size, 0, ANY_CHIRALITY}; }
-
 static long long operations_in(OperationCount count) { return count.additions + count.multiplications; }
 
 static long long rational_operations(int leg_count, CornerCounts *known) {
@@ -200,31 +198,4 @@ void summarise_gluons(const Amplitude *amplitude, DescriptionSummary *summary) {
     }
     corner_counts_free(&known);
     cuts_free(&cuts);
-}
-
-static void emit_corner(Text *text, const CornerShape *shape) {
-    char name[64], signature[128];
-    corner_name(shape, name);
-    text_printf(text, "CornerKernel CUTLER_VARIANT(%s);\n", name);
-    (void)snprintf(signature, sizeof signature, "void CUTLER_VARIANT(%s)(Corner *corner)", name);
-    code_kernel(text, corner_graph(shape), &(KernelFrame){.purpose = "Corner", .signature = signature});
-}
-
-void emit_corners(Shared *shared) {
-    if (shared->corners.keys.count) {
-        Text *text = code_file(shared->sources, "corners", ROLE_BATCH,
-                               "Trees with two cut legs, for both states of each.", "ordered/gluons.h");
-        for (int i = 0; i < shared->corners.keys.count; i++) emit_corner(text, shared->corners.keys.items[i].bytes);
-    }
-    if (!shared->largest_scalar_corner) return;
-    Text *text = code_file(shared->sources, "scalar_corners", ROLE_BATCH,
-                           "Trees with two cut scalars, for the rational part.", "ordered/gluons.h");
-    for (int size = 1; size <= shared->largest_scalar_corner; size++) {
-        const CornerShape shape = scalar_corner(size);
-        emit_corner(text, &shape);
-    }
-    Items items = items_begin(text, "CornerKernel *const CUTLER_VARIANT(scalar_corners)[]");
-    for (int size = 1; size <= shared->largest_scalar_corner; size++)
-        items_add(&items, "CUTLER_VARIANT(scalar_recursion_%d)", size);
-    items_end(&items, "");
 }

@@ -1,6 +1,7 @@
 #include "reduce/corners.h"
 
 #include "lorentz/vertices.h"
+#include "reduce/recursion.h"
 
 #include <stdio.h>
 
@@ -68,29 +69,21 @@ bool corners_of_branch(const Amplitude *amplitude, const Topology *cut, int bran
     return survives;
 }
 
+const char *loop_name(LoopParticle loop) {
+    return loop == LOOP_GLUON ? "gluon" : loop == LOOP_QUARK ? "quark" : "scalar";
+}
+
 void corner_name(const CornerShape *shape, char name[64]) {
-    static const char *const loops[] = {[LOOP_GLUON] = "gluon", [LOOP_QUARK] = "quark", [LOOP_SCALAR] = "scalar"};
     static const char *const chiralities[] = {[ANY_CHIRALITY] = "", [ANGLE_ONLY] = "_angle", [SQUARE_ONLY] = "_square"};
     char helicities[MAX_LEGS + 1] = {0};
     for (int i = 0; i < shape->size; i++) helicities[i] = shape->plus >> i & 1U ? 'p' : 'm';
     if (shape->method == BY_RECURSION)
-        (void)snprintf(name, 64, "%s_recursion_%d", loops[shape->loop], shape->size);
+        (void)snprintf(name, 64, "%s_recursion_%d", loop_name(shape->loop), shape->size);
     else
         (void)snprintf(name, 64, "parke_taylor_%s%s", helicities, chiralities[shape->chirality]);
 }
 
 /* Graphs */
-
-/* Undotted, then dotted. */
-typedef struct {
-    Expr of[2][2];
-} Spinors;
-
-static Spinors line_spinors(Graph *graph, const char *line) {
-    return (Spinors){{{graph_input(graph, IS_COMPLEX, "corner->%s->undotted[0]", line),
-                       graph_input(graph, IS_COMPLEX, "corner->%s->undotted[1]", line)},
-                      {one(graph), graph_input(graph, IS_COMPLEX, "corner->%s->dotted", line)}}};
-}
 
 /* Parke and Taylor's formula, or its conjugate, for the legs whose bit in `special` is set. */
 static Expr parke_taylor(const Spinors *legs, int count, unsigned special, int dotted) {
@@ -120,83 +113,11 @@ static void closed_forms(Graph *graph, const CornerShape *shape, Expr transfer[2
         }
 }
 
-/* Berends and Giele's recursion: the line absorbs the corner's legs in every grouping. It ends without a propagator. */
-static void carry_through(Graph *graph, LineKind line, int size, Expr state[4]) {
-    const LoopVertex *vertex = loop_vertex_of(line, FIELD_GLUON);
-    Expr carried[MAX_LEGS + 1][4] = {{{0}}}, momentum[MAX_LEGS + 1][4];
-    read_inputs(graph, IS_COMPLEX, "corner->in->l", 4, momentum[0]);
-    for (int k = 0; k < 4; k++) carried[0][k] = state[k];
-    for (int end = 1; end <= size; end++) {
-        for (int k = 0; k < 4; k++) state[k] = (Expr){0};
-        for (int start = 0; start < end; start++) {
-            /* In ascending order the fields multiply the line's colour from the right, which flips their sign. */
-            Expr subtree[SUBTREE_SIZE] = {{0}};
-            for (int k = 0; k < (end - start > 1 ? SUBTREE_SIZE : FIELD_SIZE); k++)
-                subtree[k] =
-                    scaled(graph_input(graph, IS_COMPLEX, "corner->legs[%d]->field[%d][%d]", start, end - start - 1, k),
-                           k == SEAGULL ? 1 : -1);
-            Absorbed absorbed = {0};
-            vertex->build(carried[start], subtree, momentum[start], &absorbed);
-            for (int k = 0; k < 4; k++) state[k] = add(state[k], absorbed.constant[k]);
-        }
-        const Expr pole = graph_input(graph, IS_COMPLEX, "corner->inverse[%d * MAX_BLOCKS]", end - 1);
-        Expr scaled_state[4];
-        for (int k = 0; k < 4; k++) {
-            momentum[end][k] =
-                add(momentum[0][k], graph_input(graph, IS_REAL, "corner->legs[0]->momenta[%d].p.at[%d]", end - 1, k));
-            scaled_state[k] = carried[end][k] = mul(state[k], pole);
-        }
-        if (line == LINE_QUARK) dirac_numerator(COLUMN, momentum[end], (Expr){0}, scaled_state, carried[end]);
-    }
-}
-
-/* The matrix of the polarisation vector over sqrt(2), in the light-cone gauge whose reference spinors are both (0, 1).
- */
-static void line_polarisation(Graph *graph, const char *line, int plus, Expr matrix[4]) {
-    const Spinors spinors = line_spinors(graph, line);
-    const Expr reference[2] = {
-        {0}, neg(plus ? graph_input(graph, IS_COMPLEX, "corner->%s->inverse_plus", line) : one(graph))};
-    for (int k = 0; k < 4; k++)
-        matrix[k] = mul((plus ? reference : spinors.of[0])[k / 2], (plus ? spinors.of[1] : reference)[k % 2]);
-}
-
-static void gluon_recursion(Graph *graph, int size, Expr transfer[2][2]) {
-    for (int in = 0; in < 2; in++) {
-        Expr state[4], closing[4];
-        line_polarisation(graph, "in", in, state);
-        carry_through(graph, LINE_GLUON, size, state);
-        for (int out = 0; out < 2; out++) {
-            line_polarisation(graph, "out", !out, closing);
-            for (int k = 0; k < 4; k++)
-                transfer[out][in] = add(transfer[out][in], scaled(mul(closing[k], state[3 - k]), k % 3 ? 1 : -1));
-        }
-    }
-}
-
-/* On the cut, l-slash is the sum over the two chiralities of a column times a row. */
-static void quark_recursion(Graph *graph, int size, Expr transfer[2][2]) {
-    const Spinors in = line_spinors(graph, "in"), out = line_spinors(graph, "out");
-    Expr columns[2][4] = {{{0}, {0}, in.of[0][0], in.of[0][1]}, {in.of[1][1], neg(in.of[1][0])}};
-    const Expr rows[2][4] = {{out.of[1][0], out.of[1][1]}, {{0}, {0}, out.of[0][1], neg(out.of[0][0])}};
-    for (int state = 0; state < 2; state++) {
-        carry_through(graph, LINE_QUARK, size, columns[state]);
-        transfer[state][state] = spinor_scalar(rows[state], columns[state]);
-    }
-}
-
 Graph *corner_graph(const CornerShape *shape) {
+    if (shape->method == BY_RECURSION) return recursion_graph(shape->loop, shape->size);
     Graph *graph = graph_new();
-    Expr transfer[2][2] = {{{0}}}, scalar[4] = {one(graph)};
-    if (shape->loop == LOOP_SCALAR) {
-        carry_through(graph, LINE_SCALAR, shape->size, scalar);
-        graph_output(graph, scalar[0], "corner->transfer[0][0]");
-        return graph;
-    }
-    if (shape->method == BY_CLOSED_FORM)
-        closed_forms(graph, shape, transfer);
-    else
-        (shape->loop == LOOP_GLUON ? gluon_recursion : quark_recursion)(graph, shape->size, transfer);
-    for (int in = 0; in < 2; in++)
-        for (int out = 0; out < 2; out++) graph_output(graph, transfer[out][in], "corner->transfer[%d][%d]", out, in);
+    Expr transfer[2][2] = {{{0}}};
+    closed_forms(graph, shape, transfer);
+    output_transfer(graph, transfer);
     return graph;
 }

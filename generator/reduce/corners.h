@@ -23,7 +23,12 @@ typedef struct {
     Chirality chirality;
 } CornerShape;
 
+static inline CornerShape scalar_corner(int size) {
+    return (CornerShape){BY_RECURSION, LOOP_SCALAR, size, 0, ANY_CHIRALITY};
+}
+
 Graph *corner_graph(const CornerShape *shape);
+const char *loop_name(LoopParticle loop);
 void corner_name(const CornerShape *shape, char name[64]);
 
 /* The solutions of a four-dimensional cut fall into one or two branches. */

@@ -34,6 +34,7 @@ static void set_leg(Leg *leg, const Vector *k, int helicity) {
     }
     half_polarisation(&flight, helicity, leg->field[0]);
     set_strength(k, leg->field[0]);
+    leg->field[0][SEAGULL] = c_zero();
 }
 
 static void sum_vertices(const Gluons *gluons, int first, int length) {

@@ -1,30 +1,44 @@
 /* One batch of an ordered gluon amplitude, with its accuracy estimate. SPDX-License-Identifier: MIT */
 #include "ordered/gluons.h"
 
-static Gluons *take_scratch(const GluonKernel *kernel, Scratch *scratch) {
-    Gluons unplaced;
-    Gluons *placed = scratch_take(scratch, 1, sizeof(Gluons)), *gluons = placed ? placed : &unplaced;
-    const int n = kernel->leg_count;
-    gluons->kernel = kernel;
-    gluons->fault = NULL;
-    Momentum *momenta = gluons->cut.momenta = gluons->rational.momenta = scratch_take(scratch, n * n, sizeof(Momentum));
-    for (int i = 0; i < n; i++) {
-        gluons->legs[i] = gluons->legs[i + n] = &gluons->storage[i];
-        gluons->storage[i].field = scratch_take(scratch, n - 1, sizeof(cplx[SUBTREE_SIZE]));
-        gluons->storage[i].momenta = momenta ? momenta + (ptrdiff_t)i * n : NULL;
-    }
-    /* The two parts run one after the other, so they share their memory. */
+/* The two parts run one after the other, so they share their memory. */
+static void take_for_cuts(const GluonKernel *kernel, Reduction *cut, Reduction *rational, Scratch *scratch) {
     Scratch other = *scratch;
-    if (kernel->cuts) reduction_take_scratch(&gluons->cut, kernel->cuts, scratch);
-    if (kernel->rational_cuts) reduction_take_scratch(&gluons->rational, kernel->rational_cuts, &other);
+    if (kernel->cuts) reduction_take_scratch(cut, kernel->cuts, scratch);
+    if (kernel->rational_cuts) reduction_take_scratch(rational, kernel->rational_cuts, &other);
     if (scratch->used < other.used) *scratch = other;
-    gluons->cut.masses2[0] = gluons->rational.masses2[0] = c_zero();
-    return placed;
 }
 
-size_t gluons_scratch_size(const void *kernel) {
+/* Null if it only measures. */
+static Gluons *take_for_legs(int n, Scratch *scratch) {
+    Gluons *gluons = scratch_take(scratch, 1, sizeof(Gluons));
+    Momentum *momenta = scratch_take(scratch, n * n, sizeof(Momentum));
+    cplx(*fields)[SUBTREE_SIZE] = scratch_take(scratch, n * (n - 1), sizeof *fields);
+    if (!gluons) return NULL;
+    gluons->cut.momenta = gluons->rational.momenta = momenta;
+    for (ptrdiff_t i = 0; i < n; i++) {
+        gluons->legs[i] = gluons->legs[i + n] = &gluons->storage[i];
+        gluons->storage[i].field = fields + i * (n - 1);
+        gluons->storage[i].momenta = momenta + i * n;
+    }
+    return gluons;
+}
+
+static Gluons *take_scratch(const GluonKernel *kernel, Scratch *scratch) {
+    Gluons *gluons = take_for_legs(kernel->leg_count, scratch);
+    take_for_cuts(kernel, &gluons->cut, &gluons->rational, scratch);
+    gluons->kernel = kernel;
+    gluons->fault = NULL;
+    gluons->cut.masses2[0] = gluons->rational.masses2[0] = c_zero();
+    return gluons;
+}
+
+size_t gluons_scratch_size(const void *untyped) {
+    const GluonKernel *kernel = untyped;
     Scratch scratch = {0};
-    take_scratch(kernel, &scratch);
+    Reduction unplaced;
+    take_for_legs(kernel->leg_count, &scratch);
+    take_for_cuts(kernel, &unplaced, &unplaced, &scratch);
     return scratch.used;
 }
 

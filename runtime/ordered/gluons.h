@@ -19,13 +19,33 @@ typedef struct {
     cplx inverse_plus; /* 1 / undotted[0] */
 } CutLine;
 
+/* The line and its momentum after each leg of a corner, for both its states. */
 typedef struct {
+    cplx lines[CUTLER_MAX_LEGS][8], l[CUTLER_MAX_LEGS][4], sum[8];
+} Recursion;
+
+typedef struct {
+    Recursion *room;
     const CutLine *in, *out;
     Leg *const *legs;
     int size;
     const cplx *inverse; /* the denominators of the lines inside it, MAX_BLOCKS apart */
     cplx transfer[2][2]; /* [state out][state in] */
 } Corner;
+
+enum { MAX_CORNERS = 5 };
+
+/* The generated steps of one kind of line, which has `size` components. */
+typedef struct {
+    int size, state_count;
+    void (*open)(cplx *line, const Corner *corner);
+    void (*absorb)(cplx *sum, const cplx *line, const cplx *field, const cplx *l);
+    void (*propagate)(cplx *line, const cplx *sum, const cplx *pole, const cplx *l);
+    void (*close)(Corner *corner, const cplx *line);
+} LineSteps;
+
+#define corner_recurse CUTLER_VARIANT(corner_recurse)
+void corner_recurse(Corner *corner, const LineSteps *steps);
 
 typedef void CornerKernel(Corner *corner);
 /* Evaluates all corners of one cut on one branch of its solutions. */
@@ -52,6 +72,9 @@ struct Gluons {
     Leg storage[CUTLER_MAX_LEGS];
     Leg *legs[2 * CUTLER_MAX_LEGS]; /* twice round */
     Reduction cut, rational;
+    CutLine lines[MAX_CORNERS]; /* of the cut in hand */
+    Corner corners[MAX_CORNERS];
+    Recursion recursion;
     cutler_complex user_norm[CUTLER_MAX_LEGS + 1]; /* by the number of legs */
     const char *fault;
 };

@@ -1,24 +1,25 @@
 /* The residue on a cut as a product of trees, summed over the states of its lines. SPDX-License-Identifier: MIT */
 #include "ordered/gluons.h"
 
-enum { MAX_CORNERS = 5 };
-
 typedef struct {
     int count;
-    CutLine lines[MAX_CORNERS];
-    Corner corners[MAX_CORNERS];
+    CutLine *lines;
+    Corner *corners;
     const Vector *offset[MAX_CORNERS];
     const cplx *first_inverse[MAX_CORNERS];
 } Ring;
 
-static void ring_begin(Ring *ring, const Gluons *gluons, const Reduction *reduction) {
+static void ring_begin(Ring *ring, Gluons *gluons, const Reduction *reduction) {
     const Topology *cut = reduction->cut;
     const int n = gluons->kernel->leg_count;
     int first = reduction->table->momentum_of[cut->corner[0]] / n;
     unsigned before = 0;
     ring->count = cut->line_count;
+    ring->lines = gluons->lines;
+    ring->corners = gluons->corners;
     for (int c = 0; c < ring->count; c++) {
         Corner *corner = &ring->corners[c];
+        corner->room = &gluons->recursion;
         corner->in = &ring->lines[c];
         corner->out = &ring->lines[c + 1 < ring->count ? c + 1 : 0];
         corner->legs = gluons->legs + first;
