@@ -41,7 +41,7 @@ static bool has_recoiling_pair(const Outgoing *out) { return out->count > 2 && b
 
 const char *corner_needs(const Rambo *rambo, const Region *region) {
     const Outgoing out = outgoing_of(rambo);
-    const bool has_beams = rambo_incoming(rambo) == 2, radiates = out.count > 2 && out.massless;
+    const bool has_beams = !rambo->is_decay, radiates = out.count > 2 && out.massless;
     switch (region->corner) {
     case CORNER_SOFT:
         return radiates ? NULL : "three outgoing legs, one of them massless";
@@ -149,7 +149,7 @@ static void slow_down_pair(Outgoing *out) {
 }
 
 static void approach_threshold(Outgoing *out, const Rambo *rambo, double momenta[][4]) {
-    const bool sets_energy = rambo_incoming(rambo) == 2 && out->masses > rambo->mass[0] + rambo->mass[1];
+    const bool sets_energy = !rambo->is_decay && out->masses > rambo->mass[0] + rambo->mass[1];
     if (has_recoiling_pair(out) && (!sets_energy || coin(out))) {
         slow_down_pair(out);
     } else {

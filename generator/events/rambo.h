@@ -25,6 +25,8 @@ typedef struct {
     bool is_decay; /* only the first leg is incoming */
 } Rambo;
 
+static inline int rambo_incoming(const Rambo *rambo) { return rambo->is_decay ? 1 : 2; }
+
 /* In the centre of mass, with positive energies and the first two legs coming in along +z and -z, or the first at rest.
  * Fails if the energy is below threshold or the cuts leave next to nothing. */
 bool rambo_event(const Rambo *rambo, long long index, double momenta[][4], Error *error);

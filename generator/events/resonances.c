@@ -81,7 +81,7 @@ static double draw_mass(const Resonance *resonance, uint64_t *stream) {
 bool resonant_event(const Rambo *rambo, const Resonances *resonances, long long index, double momenta[][4],
                     Error *error) {
     if (resonances->count == 0) return rambo_event(rambo, index, momenta, error);
-    const bool is_decay = rambo_incoming(rambo) == 1;
+    const bool is_decay = rambo->is_decay;
     const unsigned outgoing = (1U << rambo->leg_count) - (1U << rambo_incoming(rambo));
     for (int i = 0; i < resonances->count; i++)
         if (resonances->items[i].legs & ~outgoing || (is_decay && resonances->items[i].legs == outgoing))

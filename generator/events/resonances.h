@@ -4,8 +4,6 @@
 
 #include "events/rambo.h"
 
-static inline int rambo_incoming(const Rambo *rambo) { return rambo->leg_count > 0 ? 2 : 0; }
-
 typedef struct {
     unsigned legs; /* bit i stands for leg i+1 */
     double mass, width;

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "api/born_rescue.h"
 
+#include "api/limits.h"
 #include "api/rounding.h"
 
 #include <float.h>
@@ -15,49 +16,87 @@ bool born_begin(Born *born, cutler_context *context, int entry, const double *mo
     born->binding = begin_request(context, entry, CUTLER_PROCESS, &born->request);
     if (!born->binding || !read_point(context, born->binding, &born->request, momenta, &born->point)) return false;
     born->factor = born_factor(context, &born->binding->entry);
+    born->request.masses = born->binding->needed_masses;
     born->leg_count = born->binding->entry.leg_count;
     return true;
 }
 
 /* In units of s, diagrams are of order one unless couplings or propagators make them smaller. So an amplitude below
  * that may have cancelled by as much, as at a radiation zero. */
-static double cancellation(const Born *born, double energy) {
-    double size = fabs(born->sums.born);
+static double cancellation(const Born *born, const Correlations *sums, double energy) {
+    double size = fabs(sums->born);
     const double s = energy * energy;
     for (int legs = 4; legs < born->leg_count; legs++) size *= s;
     if (born->leg_count == 3) size /= s;
     return size >= 1 || size == 0 ? 1 : fmin(1 / sqrt(size), MOST_CANCELLATION);
 }
 
-/* Leaves the error that rounding causes by law. False if the context refuses. */
-static bool correlate(Born *born, int level, int gluon, bool with_colour, double *rounding) {
+typedef struct {
+    Conditioning conditioning;
+    double rounding; /* relative, by the laws of rounding.h */
+} Loss;
+
+/* False if the context refuses. */
+static bool correlate(Born *born, int level, Correlations *sums, Loss *loss) {
     const Evaluator *evaluator = ready_evaluator(born->context, born->binding, level, &born->request);
     if (!evaluator) return false;
-    Conditioning conditioning;
-    born->sums = (Correlations){.gluon = gluon, .with_colour = with_colour};
-    born->request.conditioning = &conditioning;
-    evaluator->correlate(evaluator->kernel, &born->request, &born->point, &born->sums);
+    born->request.conditioning = &loss->conditioning;
+    evaluator->correlate(evaluator->kernel, &born->request, &born->point, sums);
     born->request.conditioning = NULL;
-    *rounding = tree_rounding(conditioning, level) * cancellation(born, conditioning.energy);
+    loss->rounding = born->binding->entry.is_loop_induced ? loop_rounding(loss->conditioning, level)
+                                                          : tree_rounding(loss->conditioning, level) *
+                                                                cancellation(born, sums, loss->conditioning.energy);
     return true;
+}
+
+static double relative_gap(double value, double other) { return value == other ? 0 : fabs((value - other) / value); }
+
+static bool meets_target(const Born *born, double error) {
+    return error <= born->context->accuracy || error <= DBL_EPSILON;
+}
+
+/* Where a Gram determinant or a harmless invariant vanishes, a neighbour stands in for the point, and one in another
+ * direction shows what that costs. Returns the error of the sums that it leaves. */
+static double try_neighbours(Born *born, Conditioning conditioning, double error) {
+    for (int i = 0; i < DISPLACEMENT_COUNT && !meets_target(born, error); i++) {
+        Correlations sums;
+        double values[2], noise = 0;
+        born->request.displacement = in_callers_frame(DISPLACEMENTS[i], conditioning);
+        for (born->request.direction = 0; born->request.direction < 2; born->request.direction++) {
+            Loss loss;
+            sums = (Correlations){.gluon = born->sums.gluon, .with_colour = born->sums.with_colour};
+            if (!correlate(born, PRECISION_LEVELS - 1, &sums, &loss)) return error;
+            values[born->request.direction] = sums.born;
+            noise += loss.rounding + NOISE_FACTOR * sums.noise;
+        }
+        const double gap = NOISE_FACTOR * (relative_gap(values[0], values[1]) + DISPLACEMENTS[i]);
+        if (noise + gap < error) born->sums = sums, error = noise + gap;
+        if (noise < gap) break;
+    }
+    born->request.displacement = born->request.direction = 0;
+    return error;
 }
 
 int born_sum(Born *born, int gluon, bool with_colour) {
     cutler_context *context = born->context;
     const int first = (int)context->min_precision / 2, last = (int)context->max_precision / 2;
-    double witness = NAN, rounding = 0, error = INFINITY;
+    double witness = NAN, error = INFINITY;
+    Loss loss = {0};
     for (int level = first; level <= last; level++) {
-        if (!correlate(born, level, gluon, with_colour, &rounding)) return CUTLER_INVALID;
+        born->sums = (Correlations){.gluon = gluon, .with_colour = with_colour};
+        if (!correlate(born, level, &born->sums, &loss)) return CUTLER_INVALID;
         if (born->sums.fault) return refuse(context, "%s", born->sums.fault);
         if (born->request.ward_leg) return level ? CUTLER_RESCUED : CUTLER_OK;
-        const double value = born->sums.born;
-        if (level > first)
-            rounding = witnessed_rounding(rounding, value == witness ? 0 : fabs((value - witness) / value));
-        error = isfinite(value) ? rounding + NOISE_FACTOR * born->sums.noise : INFINITY;
-        if (error <= context->accuracy || error <= DBL_EPSILON) return level ? CUTLER_RESCUED : CUTLER_OK;
-        witness = value;
+        if (level > first) loss.rounding = witnessed_rounding(loss.rounding, relative_gap(born->sums.born, witness));
+        error = loss.rounding + NOISE_FACTOR * born->sums.noise;
+        if (!isfinite(born->sums.born) || isnan(error)) error = INFINITY;
+        if (meets_target(born, error)) return level ? CUTLER_RESCUED : CUTLER_OK;
+        witness = born->sums.born;
     }
-    if (!isfinite(born->sums.born)) return refuse(context, "the Born is singular at this point");
+    const bool is_pole = !isfinite(born->sums.born) && !born->binding->entry.is_loop_induced;
+    if (last == PRECISION_LEVELS - 1 && !is_pole) error = try_neighbours(born, loss.conditioning, error);
+    if (meets_target(born, error)) return CUTLER_RESCUED;
+    if (is_pole) return refuse(context, "the Born is singular at this point");
     refuse(context, "the estimated error, %.1e, misses the target of %.1e", error, context->accuracy);
     return CUTLER_UNSTABLE;
 }

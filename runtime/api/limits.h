@@ -7,6 +7,15 @@
 
 #include "api/outcome.h"
 
+/* Tried in turn in quad-double: too small, and the Gram determinant takes all the digits. */
+enum { DISPLACEMENT_COUNT = 3 };
+static const double DISPLACEMENTS[DISPLACEMENT_COUNT] = {1e-9, 1e-7, 1e-5};
+
+/* Momenta are displaced by a share of the energy that the caller gave them. */
+static inline double in_callers_frame(double displacement, Conditioning conditioning) {
+    return conditioning.boost > 1 ? displacement / sqrt(conditioning.boost) : displacement;
+}
+
 /* Right to first order. It has a fault if the two directions plainly disagree. `first` is the outcome of
  * the request as it stands. */
 #define limit_from_both_sides CUTLER_NAME(limit_from_both_sides)

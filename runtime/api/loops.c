@@ -142,7 +142,7 @@ static NOT_INLINED int process_at(cutler_context *context, int entry, const doub
     *result = (cutler_process_result){.born = outcome->tree.re * born_factor(context, &binding->entry),
                                       .eps2 = outcome->eps2.re,
                                       .eps1 = outcome->eps1.re,
-                                      .finite = outcome->full.re,
+                                      .finite = binding->entry.is_loop_induced ? 0 : outcome->full.re,
                                       .accuracy = verdict.accuracy,
                                       .status = verdict.status,
                                       .precision = verdict.precision};

@@ -19,13 +19,17 @@ static inline cutler_complex finite_part(const Binding *binding, const Outcome *
 
 /* Errors are relative to this where the value itself is smaller. */
 static inline double least_scale(const Binding *binding, const Outcome *outcome) {
-    return binding->entry.kind == CUTLER_PROCESS ? 1 : magnitude(outcome->tree);
+    return binding->entry.kind == CUTLER_PROCESS && !binding->entry.is_loop_induced ? 1 : magnitude(outcome->tree);
 }
 
+/* A squared loop is judged as if it were the finite part. */
 static inline void evaluate_points(const Evaluator *evaluator, const Binding *binding, const Request *request,
                                    const Point *points, int count, Outcome *outcomes) {
-    (void)binding;
     evaluator->evaluate(evaluator->kernel, request, points, count, outcomes);
+    if (!binding->entry.is_loop_induced) return;
+    outcomes->full = outcomes->tree;
+    outcomes->noise = (outcomes->noise + outcomes->pole_mismatch) * magnitude(outcomes->tree);
+    outcomes->pole_mismatch = 0;
 }
 
 #endif

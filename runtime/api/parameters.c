@@ -1,5 +1,6 @@
 /* Setting and reading a context's parameters and settings. SPDX-License-Identifier: MIT */
 #include "api/context.h"
+#include "api/environment.h"
 
 #include <math.h>
 #include <string.h>
@@ -123,22 +124,30 @@ static int set_parameter(cutler_context *context, int index, double value) {
     return CUTLER_OK;
 }
 
-int CUTLER_NAME(set)(cutler_context *context, const char *name, double value) {
+static NOT_INLINED int set_by_name(cutler_context *context, const char *name, double value) {
     const int index = index_of(name);
     if (index < 0) return refuse(context, "there is no parameter '%.64s'", name ? name : "");
     return index < parameter_count ? set_parameter(context, index, value)
                                    : set_setting(context, &settings[index - parameter_count], value);
 }
 
-double step_value(const cutler_context *context, const ModelTable *model, uint16_t index) {
+int CUTLER_NAME(set)(cutler_context *context, const char *name, double value) {
+    RETURN_IN_DEFAULT_ENVIRONMENT(int, set_by_name(context, name, value));
+}
+
+static NOT_INLINED double value_of_step(const cutler_context *context, const ModelTable *model, uint16_t index) {
     const StepTable *step = &model->steps[index];
     if (step->operation == STEP_INPUT)
         return context->inputs[step->index].is_set ? context->inputs[step->index].value
-                                                   : step_value(context, model, step->a);
+                                                   : value_of_step(context, model, step->a);
     if (step->operation == STEP_NUMBER && model->fractions[step->index][1] == 1)
         return model->fractions[step->index][0];
     Coupling value;
     return derive(model, context->inputs, &index, 1, &value) ? value.re[0] + value.re[1] : NAN;
+}
+
+double step_value(const cutler_context *context, const ModelTable *model, uint16_t index) {
+    RETURN_IN_DEFAULT_ENVIRONMENT(double, value_of_step(context, model, index));
 }
 
 int CUTLER_NAME(get)(const cutler_context *context, const char *name, double *value) {

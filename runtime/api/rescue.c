@@ -7,8 +7,6 @@
 #include <float.h>
 #include <math.h>
 
-/* Tried in turn in quad-double: too small, and the Gram determinant takes all the digits. */
-static const double displacements[] = {1e-9, 1e-7, 1e-5};
 /* Other neighbours may be noisier than the first by this factor. */
 static const double NEIGHBOUR_MARGIN = 100;
 /* Where only the reduction is redone, its spare modes say nothing of the numerators, and the other measures get this
@@ -84,6 +82,7 @@ static void run_level(const Attempt *attempt, Request *request, const Point *poi
     Point gathered[MAX_LANES];
     Conditioning conditioning[MAX_LANES];
     request->conditioning = conditioning;
+    request->masses = attempt->binding->needed_masses;
     int index[MAX_LANES], filled = 0;
     for (int i = 0; i < count; i++) {
         if (verdicts[i].status == CUTLER_UNSTABLE) gathered[filled] = points[i], index[filled++] = i;
@@ -96,10 +95,9 @@ static void run_level(const Attempt *attempt, Request *request, const Point *poi
     request->conditioning = NULL;
 }
 
-/* Momenta are displaced in the caller's frame, by a share of their energy there. */
 static Request displaced(const Request *request, const Verdict *verdict, double displacement) {
     Request changed = *request;
-    changed.displacement = displacement / sqrt(larger(verdict->conditioning.boost, 1));
+    changed.displacement = in_callers_frame(displacement, verdict->conditioning);
     return changed;
 }
 
@@ -107,7 +105,7 @@ static Request displaced(const Request *request, const Verdict *verdict, double 
  * time. And the result is smooth where they vanish, so a few neighbours can stand in for one point in quad-double. */
 static void rescue_process(const Attempt *attempt, Request *request, const Point *point, Verdict *verdict) {
     const double of_numerators = NUMERATOR_FACTOR * loop_rounding(verdict->conditioning, 0);
-    if (meets_target(attempt, of_numerators)) {
+    if (!attempt->binding->entry.is_loop_induced && meets_target(attempt, of_numerators)) {
         Outcome outcome;
         request->resumes = true;
         evaluate_points(attempt->evaluator, attempt->binding, request, point, 1, &outcome);
@@ -125,12 +123,11 @@ static void rescue_process(const Attempt *attempt, Request *request, const Point
 /* One neighbour shows whether a displacement is wide enough, and a wider one than that can only do worse. So this takes
  * at most six evaluations. */
 static void take_limit(const Attempt *attempt, const Request *request, const Point *point, Verdict *verdict) {
-    const size_t count = sizeof displacements / sizeof *displacements;
-    for (size_t i = 0; i < count; i++) {
-        const Request aside = displaced(request, verdict, displacements[i]);
+    for (int i = 0; i < DISPLACEMENT_COUNT; i++) {
+        const Request aside = displaced(request, verdict, DISPLACEMENTS[i]);
         Outcome first;
         evaluate_points(attempt->evaluator, attempt->binding, &aside, point, 1, &first);
-        if (i + 1 < count &&
+        if (i + 1 < DISPLACEMENT_COUNT &&
             !meets_target(attempt, NEIGHBOUR_MARGIN * (accuracy_of(attempt->binding, &first) - DBL_EPSILON)))
             continue;
         const Outcome limit = limit_from_both_sides(attempt->evaluator, attempt->binding, aside, point, &first);

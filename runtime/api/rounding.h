@@ -13,12 +13,14 @@ static inline double epsilon_of(int level) { return level == 0 ? 0x1p-52 : level
 
 /* An invariant is formed from momenta of order one, and those come from a boost. */
 static inline double tree_rounding(Conditioning conditioning, int level) {
-    return 4 * epsilon_of(level) * conditioning.boost / conditioning.distance;
+    const double nearest = conditioning.peak < conditioning.distance ? conditioning.peak : conditioning.distance;
+    return 4 * epsilon_of(level) * conditioning.boost / nearest;
 }
 
 /* The terms of a loop's numerator cancel besides, by the angle between collinear legs. */
 static inline double loop_rounding(Conditioning conditioning, int level) {
-    return tree_rounding(conditioning, level) * (1 + 0.1 / sqrt(conditioning.distance));
+    const double of_angle = 0.4 * conditioning.boost / (conditioning.distance * sqrt(conditioning.distance));
+    return tree_rounding(conditioning, level) + epsilon_of(level) * of_angle;
 }
 
 /* These laws assume that the small invariant matters, and it may not: leptons along the beam have no pole. If the

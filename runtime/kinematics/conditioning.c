@@ -1,9 +1,9 @@
 /* How near an event is to a pole or a threshold. SPDX-License-Identifier: MIT */
 #include "kinematics/event.h"
 
-/* The least distance so far, and the momentum and the signed sum of masses of the set of legs in hand. */
+/* The least distances so far, and the momentum and the signed sum of masses of the set of legs in hand. */
 typedef struct {
-    real nearest, mass;
+    real nearest, peak, mass;
     Vector p;
 } Walk;
 
@@ -13,34 +13,43 @@ static void step(Walk *walk, const Event *event, int leg, bool joins) {
     walk->mass = r_fma(sign, mass, walk->mass);
 }
 
-static void approach(Walk *walk, real distance) {
-    walk->nearest = r_select(r_less(distance, walk->nearest), distance, walk->nearest);
+static inline void approach(real *nearest, real distance) {
+    *nearest = r_select(r_less(distance, *nearest), distance, *nearest);
+}
+
+static void approach_peaks(Walk *walk, const Event *event, const Request *request, real square) {
+    for (uint32_t left = request->masses; left; left &= left - 1) {
+        const int index = __builtin_ctz(left);
+        const real mass = r_scale(event->unit, request->model->mass[index]);
+        const real width = r_scale(event->unit, request->model->width[index]);
+        approach(&walk->peak, r_fma(mass, width, r_abs(r_fnma(mass, mass, square))));
+    }
 }
 
 /* Gray's code changes one leg at a time. The last leg stays out, since a set and the rest have the same square. */
-static real least_distance(const Event *event, int leg_count) {
+void event_condition(const Event *event, int leg_count, const Request *request, int count) {
     real all_masses = r_zero();
     for (int leg = 0; leg < leg_count; leg++)
         all_masses = r_add(all_masses, r_neg_if(r_is_negative(event->k[leg].at[0]), event->mass[leg]));
-    Walk walk = {.nearest = r_from(1)};
+    Walk walk = {.nearest = r_from(1), .peak = r_from(1)};
     const unsigned all = (1U << (leg_count - 1)) - 1;
-    for (unsigned count = 1; count <= all; count++) {
-        const unsigned legs = count ^ count >> 1U;
-        const int changed = __builtin_ctz(count);
+    for (unsigned turn = 1; turn <= all; turn++) {
+        const unsigned legs = turn ^ turn >> 1U;
+        const int changed = __builtin_ctz(turn);
         step(&walk, event, changed, legs >> changed & 1U);
         if (legs == all || !(legs & (legs - 1))) continue;
         const real square = vector_dot(&walk.p, &walk.p), rest = r_sub(all_masses, walk.mass);
-        approach(&walk, r_abs(square));
-        if (CUTLER_BATCH) continue;
-        approach(&walk, r_abs(r_fnma(walk.mass, walk.mass, square)));
-        approach(&walk, r_abs(r_fnma(rest, rest, square)));
+        approach(&walk.nearest, r_abs(square));
+        if (CUTLER_BATCH || !request->masses) continue;
+        approach(&walk.nearest, r_abs(r_fnma(walk.mass, walk.mass, square)));
+        approach(&walk.nearest, r_abs(r_fnma(rest, rest, square)));
+        approach_peaks(&walk, event, request, square);
     }
-    return walk.nearest;
-}
-
-void event_condition(const Event *event, int leg_count, const Request *request, int count) {
-    const real distance = least_distance(event, leg_count), boost = r_square(event->velocity.at[0]);
-    for (int i = 0; i < count; i++)
-        request->conditioning[i] =
-            (Conditioning){event_double(distance, i), event_double(boost, i), 1 / event_double(event->unit, i)};
+    for (int i = 0; i < count; i++) {
+        const double gamma = event_double(event->velocity.at[0], i);
+        request->conditioning[i] = (Conditioning){.distance = event_double(walk.nearest, i),
+                                                  .peak = event_double(walk.peak, i),
+                                                  .boost = gamma * gamma,
+                                                  .energy = 1 / event_double(event->unit, i)};
+    }
 }

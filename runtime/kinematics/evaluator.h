@@ -19,7 +19,8 @@ typedef struct {
 
 /* What an event loses before any amplitude is computed, where neither spare modes nor poles can see it. */
 typedef struct {
-    double distance; /* the least, over s, from the square of any set of legs to a pole or threshold */
+    double distance; /* the least, over s, from the square of any set of legs to zero or to their threshold */
+    double peak;     /* likewise, to the complex mass squared of a particle inside */
     double boost;    /* gamma^2 of the centre of mass */
     double energy;   /* the root of s, in GeV */
 } Conditioning;
@@ -39,6 +40,7 @@ typedef struct {
     cutler_term *terms;  /* null, or where to list the first point's integrals */
     int term_capacity;
     Conditioning *conditioning; /* null, or where event_prepare leaves that of each point */
+    uint32_t masses;            /* bit i: the mass of index i counts for that */
 } Request;
 
 /* For a process, `tree` is the summed Born without couplings, and the rest is relative to it. */

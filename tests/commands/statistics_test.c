@@ -50,15 +50,15 @@ static void only_trusted_points_count_as_misses(void) {
 static void gram_determinants_of_four_legs(void) {
     /* t = -s/10 and u = -9s/10. The box has s t u / 4, and a triangle t^2 / 4 or u^2 / 4. */
     double p[4][4] = {{500, 0, 0, 500}, {500, 0, 0, -500}, {500, 300, 0, 400}, {500, -300, 0, -400}};
-    ASSERT_NEAR(smallest_gram(4, p, false), 0.1 * 0.1 / 4, 1e-15);
-    ASSERT_NEAR(smallest_gram(4, p, true), 0.1 * 0.9 / 4, 1e-15);
+    ASSERT_NEAR(smallest_gram(4, 2, p, false), 0.1 * 0.1 / 4, 1e-15);
+    ASSERT_NEAR(smallest_gram(4, 2, p, true), 0.1 * 0.9 / 4, 1e-15);
 }
 
 static void a_planar_event_has_a_vanishing_gram_determinant(void) {
     double p[5][4] = {{9, 0, 0, 9}, {9, 0, 0, -9}, {5, 4, 0, 3}, {5, 4, 0, -3}, {8, -8, 0, 0}};
-    ASSERT_NEAR(smallest_gram(5, p, true), 0, 1e-18);
+    ASSERT_NEAR(smallest_gram(5, 2, p, true), 0, 1e-18);
     double q[5][4] = {{9, 0, 0, 9}, {9, 0, 0, -9}, {5, 4, 1.8, 2.4}, {5, 4, -1.8, -2.4}, {8, -8, 0, 0}};
-    CU_ASSERT(smallest_gram(5, q, true) > 1e-4);
+    CU_ASSERT(smallest_gram(5, 2, q, true) > 1e-4);
 }
 
 static void json_survives_any_bytes_and_numbers(void) {

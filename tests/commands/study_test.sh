@@ -50,3 +50,25 @@ sed "s|$work/points.txt|standard input|" "$work/alone.json" | cmp - "$work/out" 
 
 expect_status 1 mpi eval "$lua" --points "$work/points.txt" --set mt=-1
 [ "$(grep -c "mt=-1" "$work/err")" = 1 ] || fail "a refusal should be printed once"
+
+# Corners: those that apply, each with its plot and its table of depths.
+expect_status 0 "$CUTLER" study "$lua" --name gluon --corner all --events 64 -o "$work/corners"
+python3 - "$work/corners" <<'END'
+import json, sys
+from pathlib import Path
+from xml.etree import ElementTree
+folder = Path(sys.argv[1])
+studies = json.loads((folder / "study.json").read_text())["studies"]
+assert [s["corner"] for s in studies] == ["soft", "collinear", "beam-collinear", "forward", "low-pt", "boosted"]
+for study in studies:
+    svg = (folder / f"gluon-{study['corner']}-depths.svg").read_text(encoding="utf-8")
+    assert ElementTree.fromstring(svg).tag.endswith("svg") and "nan" not in svg
+    assert svg in (folder / "index.html").read_text(encoding="utf-8")
+    assert sum(row["events"] for row in study["depths"]) == 64
+    assert max(row["worst_good"] for row in study["depths"]) < study["target"] < study["before"]["finite"]["worst"]
+    assert study["good_past_target"] == study["unstable"] == study["unchecked"] == 0
+END
+expect_status 1 "$CUTLER" study "$lua" --corner threshold -o "$work/none"
+expect_text "$work/err" "has no threshold corner"
+expect_status 2 "$CUTLER" study "$lua" --corner colinear -o "$work/none"
+expect_text "$work/err" 'did you mean "collinear"'

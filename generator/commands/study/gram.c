@@ -50,12 +50,13 @@ static double smallest_from(Partition *partition, int leg, int corner_count) {
     return smallest;
 }
 
-double smallest_gram(int leg_count, double momenta[][4], bool is_ordered) {
+double smallest_gram(int leg_count, int incoming, double momenta[][4], bool is_ordered) {
     Partition partition = {.leg_count = leg_count, .is_ordered = is_ordered};
     double total[4];
-    for (int mu = 0; mu < 4; mu++) total[mu] = momenta[0][mu] + momenta[1][mu];
+    for (int mu = 0; mu < 4; mu++) total[mu] = momenta[0][mu] + (incoming > 1 ? momenta[1][mu] : 0);
     const double energy = sqrt(dot(total, total));
     for (int leg = 0; leg < leg_count; leg++)
-        for (int mu = 0; mu < 4; mu++) partition.outgoing[leg][mu] = momenta[leg][mu] / (leg < 2 ? -energy : energy);
+        for (int mu = 0; mu < 4; mu++)
+            partition.outgoing[leg][mu] = momenta[leg][mu] / (leg < incoming ? -energy : energy);
     return smallest_from(&partition, 1, 1);
 }

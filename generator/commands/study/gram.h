@@ -5,7 +5,7 @@
 #include <stdbool.h>
 
 /* The smallest |det(Ki.Kj)| / s^k over the k independent corner momenta of every triangle, box and pentagon. The first
- * two legs are incoming. If the legs are ordered, a corner holds only neighbours. */
-double smallest_gram(int leg_count, double momenta[][4], bool is_ordered);
+ * legs are incoming. If the legs are ordered, a corner holds only neighbours. */
+double smallest_gram(int leg_count, int incoming, double momenta[][4], bool is_ordered);
 
 #endif

@@ -100,7 +100,9 @@ static void compare(const Sample *sample, const Result *result, const Result *tr
         unit = size_of(has_tree(truth) ? truth->tree : truth->finite);
     errors[TERM_EPS2] = relative_error(result->eps2, truth->eps2, unit);
     errors[TERM_EPS1] = relative_error(result->eps1, truth->eps1, unit);
-    errors[TERM_FINITE] = relative_error(result->finite, truth->finite, unit);
+    errors[TERM_FINITE] = sample->subject->description->process.loop_induced
+                              ? relative_error(result->tree, truth->tree, 0)
+                              : relative_error(result->finite, truth->finite, unit);
 }
 
 static bool confirms(const Sample *sample, const Result *result, const Result *copy) {
@@ -146,6 +148,8 @@ static void record_stage(const Sample *sample, const Result *result, const Resul
 static double born_error(const Sample *sample, cutler_context *context, long long event, const double *momenta,
                          const Result *result, const Result *truth) {
     if (sample->subject->description->kind == DESCRIBES_AMPLITUDE) return 0;
+    /* A squared loop is the same work by either call. */
+    if (sample->subject->description->process.loop_induced) return relative_error(result->tree, truth->tree, 0);
     cutler_complex alone = {0};
     const int status = sample->session->library.born(context, sample_entry(sample, event), momenta, &alone.re);
     return fmax(relative_error(result->tree, truth->tree, 0),

@@ -91,6 +91,8 @@ static void add_conditions(const Sample *sample, const Tally *tally, Text *page)
                     SHALLOWEST);
     if (sample->subject->entry_count > 1)
         text_printf(page, " They take the %d subprocesses in turn.", sample->subject->entry_count);
+    if (sample->subject->description->process.loop_induced)
+        text_add(page, " The process is loop-induced, so its squared loop stands for the finite part.");
     text_printf(page, " The accuracy target is %g.", tally->target);
     const Words *settings = &sample->session->options->settings;
     for (int i = 0; i < settings->count; i++) {

@@ -25,7 +25,8 @@ static void redraw(const Sample *sample, long long event, double momenta[][4]) {
 double event_gram(const Sample *sample, long long event) {
     double momenta[MAX_LEGS][4];
     redraw(sample, event, momenta);
-    return smallest_gram(sample->rambo.leg_count, momenta, sample->subject->description->kind == DESCRIBES_AMPLITUDE);
+    return smallest_gram(sample->rambo.leg_count, rambo_incoming(&sample->rambo), momenta,
+                         sample->subject->description->kind == DESCRIBES_AMPLITUDE);
 }
 
 void event_as_csv(const Sample *sample, long long event, const EventRecord *record, Text *csv) {

@@ -97,7 +97,8 @@ static bool prepare_samples(const Session *session, const StudyOptions *options,
             .subject = subject,
             .rambo = {.energy = options->energy, .cuts = chosen_cuts(options), .seed = (uint64_t)options->seed}};
         if (!session_prepare_rambo(session, subject->first_entry, &sample.rambo, error)) return false;
-        if (sample.rambo.leg_count == 3) sample.rambo.energy = sample.rambo.mass[2];
+        if (sample.rambo.is_decay || sample.rambo.leg_count == 3)
+            sample.rambo.energy = sample.rambo.mass[sample.rambo.is_decay ? 0 : 2];
         if (!add_regions(sample, choice, samples, error)) return false;
     }
     return true;

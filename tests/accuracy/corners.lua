@@ -1,0 +1,5 @@
+process { name = "tops", reaction = "g g > t t~" }
+process { name = "quarks", reaction = "u u~ > d d~" }
+process { name = "splitting", reaction = "u g > u u u~" }
+process { name = "leptons", reaction = "u u~ > e- e+" }
+amplitude { name = "ordered", legs = "g- g+ g- g+ g+" }
