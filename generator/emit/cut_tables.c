@@ -3,17 +3,19 @@
 #include <stdlib.h>
 
 static void emit_topologies(Text *text, const CutList *cuts, const char *name) {
-    text_add(text,
-             "/* line_count, shape, sampling, polynomial, {rank, time_rank}, {mass}, {corner}, numerator, integral,\n"
-             " * first_term, term_count, first_uncut, uncut_count */\n");
+    text_add(text, "/* line_count, shape, sampling, {rank, time_rank}, {mass}, {corner}, numerator, integral,\n"
+                   " * first_term, term_count, first_uncut, uncut_count, level_count, {reach}, {place} */\n");
     text_printf(text, "static const Topology %s_topologies[] = {\n", name);
     for (const Topology *t = cuts->topologies.items; t < cuts->topologies.items + cuts->topologies.count; t++) {
         char label[96];
         topology_name(cuts, t, label);
-        text_printf(text, "    {%d,%d,%d,%d,{%d,%d},%s,%s,%d,%d,%d,%d,%d,%d}, /* %s */\n", t->line_count, t->shape,
-                    t->sampling, t->polynomial, t->degrees.rank, t->degrees.time_rank,
-                    braced_bytes(t->mass, MAX_LINES).text, braced_shorts(t->corner, MAX_LINES).text, t->numerator,
-                    t->integral, t->first_term, t->term_count, t->first_uncut, t->uncut_count, label);
+        text_printf(text, "    {%d,%d,%d,{%d,%d},%s,%s,%d,%d,%d,%d,%d,%d,", t->line_count, t->shape, t->sampling,
+                    t->degrees.rank, t->degrees.time_rank, braced_bytes(t->mass, MAX_LINES).text,
+                    braced_shorts(t->corner, MAX_LINES).text, t->numerator, t->integral, t->first_term, t->term_count,
+                    t->first_uncut, t->uncut_count);
+        text_printf(text, "%d,{{%d,%d},{%d,%d},{%d,%d}},{%d,%d,%d}}, /* %s */\n", t->level_count, t->reach[0].rank,
+                    t->reach[0].time_rank, t->reach[1].rank, t->reach[1].time_rank, t->reach[2].rank,
+                    t->reach[2].time_rank, t->place[0], t->place[1], t->place[2], label);
     }
     text_printf(text, "%s};\n\n", cuts->topologies.count ? "" : "    {0}\n");
 }
@@ -53,12 +55,12 @@ unsigned emit_cut_table(Text *text, const CutList *cuts, const char *name) {
         "const CutTable CUTLER_NAME(%s) = {\n    .topology_count = %d, .first_cut = %d, .integral_count = %d,\n"
         "    .topologies = %s_topologies, .terms = %s_terms,\n    .uncut = %s_uncut, .integrals = %s_integrals,\n"
         "    .samplings = CUTLER_NAME(samplings), .momentum_of = %s_momentum_of,\n"
-        "    .momentum_count = %d, .mass_count = %d, .has_real_numerators = %d};\n\n",
+        "    .momentum_count = %d, .mass_count = %d, .masses = %#x, .place_count = %d, .has_real_numerators = %d};\n\n",
         name, cuts->topologies.count, cuts->first_cut, cuts->integrals.count, name, name, name, name, name,
-        momentum_count, cuts->mass_count, cuts->has_real_numerators);
+        momentum_count, cuts->mass_count, cuts->masses, cuts->place_count, cuts->has_real_numerators);
     unsigned used = 0;
-    for (int i = 0; i < cuts->topologies.count; i++)
-        if (cuts->topologies.items[i].shape != NOT_A_CUT) used |= 1U << cuts->topologies.items[i].sampling;
+    for (int i = 0; i < cuts->topologies.count && cuts->method != CUTS_OF_NUMERATORS; i++)
+        used |= 1U << cuts->topologies.items[i].sampling;
     return used;
 }
 

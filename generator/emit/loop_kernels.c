@@ -127,35 +127,9 @@ static void emit_monomials(Sources *sources) {
     free((void *)powers);
 }
 
-static OperationCount emit_polynomials(Sources *sources, const bool *is_needed) {
-    Text *text =
-        code_file(sources, "polynomials", ROLE_POINT, "Numerators at the points of a cut.", "reduction/reduction.h");
-    Text table = {0};
-    OperationCount total = {0};
-    for (int is_real = 0; is_real < 2; is_real++)
-        for (Degrees degrees = {0, 0}; degrees.rank <= MAX_SAMPLED_RANK; degrees.rank++)
-            for (degrees.time_rank = 0; degrees.time_rank <= degrees.rank; degrees.time_rank++) {
-                if (!is_needed[polynomial_index(degrees, is_real)]) continue;
-                Name name;
-                Signature signature;
-                (void)snprintf(name, sizeof name, "%s_rank_%d_time_%d", is_real ? "real" : "complex", degrees.rank,
-                               degrees.time_rank);
-                (void)snprintf(signature, sizeof signature,
-                               "static vcplx %s(const vcplx *coefficients, const vcplx l[4])", name);
-                const KernelFrame frame = {"Horner's rule", signature, OVER_LANES, "    (void)l;\n",
-                                           "    return value;\n"};
-                count_add(&total, code_kernel(text, polynomial_graph(degrees, is_real), &frame));
-                text_printf(&table, "    [%d] = %s,\n", polynomial_index(degrees, is_real), name);
-            }
-    text_printf(text, "Polynomial *const CUTLER_VARIANT(polynomials)[] = {\n%s};\n",
-                table.length ? text_string(&table) : "    NULL\n");
-    text_free(&table);
-    return total;
-}
-
 OperationCount emit_loop_kernels(Sources *sources, const LoopKernels *kernels) {
     emit_monomials(sources);
-    OperationCount total = emit_polynomials(sources, kernels->has_polynomial);
+    OperationCount total = {0};
     for (int i = 0; i < kernels->steps.count; i++)
         count_add(&total, emit_line_kernel(sources, kernels->steps.items[i], kernels->names.keys.items[i].bytes));
     return total;

@@ -1,4 +1,4 @@
-/* The steps of loop lines and the numerators' polynomials, which all kernels of a library share. */
+/* The steps of loop lines, which all kernels of a library share. */
 #ifndef EMIT_LOOP_KERNELS_H
 #define EMIT_LOOP_KERNELS_H
 
@@ -10,7 +10,6 @@
 typedef struct {
     Interner names;
     LIST(LineStep) steps; /* by name */
-    bool has_polynomial[POLYNOMIAL_COUNT];
 } LoopKernels;
 
 /* Notes that the library needs a step, in both chiralities if it has any, and returns the name of its LoopKernel. */

@@ -110,10 +110,6 @@ static void emit_loops(Driver *driver, const OpenLoopList *open_loops, bool is_i
 void emit_process(Shared *shared, const Plan *plan, const KernelLabel *label) {
     const bool has_loop = !plan->trees.crossed->born_only, has_masses = plan->cuts.mass_count > 1;
     shared->sources->needs |= NEEDS_POINT | (has_masses ? NEEDS_MASSIVE_INTEGRALS : 0U);
-    for (int i = plan->cuts.first_cut; i < plan->cuts.topologies.count; i++) {
-        const Topology *topology = &plan->cuts.topologies.items[i];
-        if (topology->numerator >= 0) shared->loop_kernels.has_polynomial[topology->polynomial] = true;
-    }
     shared->needs_boson_kernels |= plan->trees.crossed->orders.qed > 0;
     emit_process_tables(shared, plan, label);
     Driver driver = {.shared = shared};
@@ -121,7 +117,6 @@ void emit_process(Shared *shared, const Plan *plan, const KernelLabel *label) {
     if (has_loop) {
         emit_steps(&driver, plan, "loop_currents", &plan->loop_steps);
         emit_loops(&driver, &plan->open_loops, plan->trees.crossed->is_loop_induced);
-        text_add(&driver.declarations, "extern Polynomial *const CUTLER_VARIANT(polynomials)[];\n");
     }
     Text *text = code_file(shared->sources, label->name, ROLE_POINT, label->description, "process/process.h");
     text_printf(
@@ -131,8 +126,7 @@ void emit_process(Shared *shared, const Plan *plan, const KernelLabel *label) {
         "static const ProcessKernel kernel = {\n    &CUTLER_NAME(%s_tables), born_currents, %s, %s};\n\n"
         "const Evaluator CUTLER_VARIANT(%s) = {1, &kernel, work_scratch_size, process_evaluate, process_correlate};\n",
         has_masses ? "#include \"reduction/massive.h\"\n\n" : "", text_string(&driver.declarations), label->name,
-        text_string(&driver.body), plan->operations, label->name,
-        has_loop ? "loop_currents, loops, CUTLER_VARIANT(polynomials)" : "NULL, NULL, NULL",
+        text_string(&driver.body), plan->operations, label->name, has_loop ? "loop_currents, loops" : "NULL, NULL",
         has_masses ? "integral_with_masses" : "NULL", label->name);
     text_free(&driver.declarations);
     text_free(&driver.body);

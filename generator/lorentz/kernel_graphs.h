@@ -1,5 +1,4 @@
-/* Tree vertices, tree propagators and numerators as graphs, with the inputs of runtime/kinematics/kernels.h and
- * runtime/reduction/reduction.h. */
+/* Tree vertices and propagators as graphs, with the inputs of runtime/kinematics/kernels.h. */
 #ifndef LORENTZ_KERNEL_GRAPHS_H
 #define LORENTZ_KERNEL_GRAPHS_H
 
@@ -11,7 +10,5 @@ Graph *tree_propagator_graph(FieldKind field, bool has_width);
 
 /* Where a monomial in l^1, l^2, l^3 lies in its block. */
 int spatial_index(const int power[3]);
-/* Horner's rule; the result goes to `value`. */
-Graph *polynomial_graph(Degrees degrees, bool is_real);
 
 #endif

@@ -14,6 +14,8 @@ static Role lanes_role(unsigned needs) {
 static Role runtime_role(const char *path, unsigned needs) {
     if (starts_with(path, "runtime/api/")) return ROLE_PLAIN;
     if (starts_with(path, "runtime/ordered/")) return lanes_role(needs & NEEDS_BATCH);
+    if (starts_with(path, "runtime/reduction/integrate")) return lanes_role(needs);
+    if (starts_with(path, "runtime/reduction/")) return lanes_role(needs & NEEDS_POINT);
     if (starts_with(path, "runtime/process/")) return lanes_role(needs & NEEDS_POINT);
     if (starts_with(path, "runtime/integrals/") && !starts_with(path, "runtime/integrals/massless"))
         return needs & NEEDS_MASSIVE_INTEGRALS ? ROLE_SCALAR : ROLE_OTHER;

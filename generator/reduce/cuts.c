@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_CUT_LINES = 5, NO_EXCESS = -99, QUARK_MASSES = 6 };
+enum { MAX_CUT_LINES = 5, QUARK_MASSES = 6 };
 
 static unsigned all_legs(const CutList *cuts) { return (1U << cuts->leg_count) - 1; }
 
@@ -35,15 +35,15 @@ static int number_of(CutList *cuts, const Cycle *cycle, Orientation *orientation
 
 static const Cycle *cycle_at(const CutList *cuts, int number) { return cuts->cycles.keys.items[number].bytes; }
 
-static void widen(Numerator *numerator, Degrees degrees) {
-    numerator->exists = true;
-    if (numerator->degrees.rank < degrees.rank) numerator->degrees.rank = degrees.rank;
-    if (numerator->degrees.time_rank < degrees.time_rank) numerator->degrees.time_rank = degrees.time_rank;
+static void widen(Degrees *degrees, Degrees more) {
+    if (degrees->rank < more.rank) degrees->rank = more.rank;
+    if (degrees->time_rank < more.time_rank) degrees->time_rank = more.time_rank;
 }
 
 int cuts_add_numerator(CutList *cuts, const Cycle *cycle, Degrees degrees, Orientation *orientation) {
     const int number = number_of(cuts, cycle, orientation);
-    widen(&cuts->numerators.items[number], degrees);
+    cuts->numerators.items[number].exists = true;
+    widen(&cuts->numerators.items[number].degrees, degrees);
     return number;
 }
 
@@ -71,14 +71,15 @@ typedef struct {
 typedef struct {
     Cycle cycle;
     int number;
-    int excess; /* the most by which a numerator's rank exceeds its lines, over all that reach this cut */
+    int level_count;
+    Degrees reach[MAX_LEVELS];
     LIST(Pinch) terms;
 } Draft;
 
 typedef LIST(Draft) Drafts;
 
 static Draft *draft_at(Drafts *drafts, int number) {
-    while (drafts->count <= number) PUSH(*drafts, (Draft){.excess = NO_EXCESS});
+    while (drafts->count <= number) PUSH(*drafts, (Draft){0});
     return &drafts->items[number];
 }
 
@@ -91,55 +92,64 @@ static Pinch pinch_of(CutList *cuts, const Cycle *source, unsigned kept) {
     return (Pinch){number, kept, {line_of[orientation.first_line], orientation.reversed}};
 }
 
-/* Passes the numerator of a cycle that is too long to cut on to those with one line less. */
-static void fold(CutList *cuts, int number, Drafts *drafts) {
-    const Cycle source = *cycle_at(cuts, number);
-    const Degrees degrees = degrees_folded(cuts->numerators.items[number].degrees);
-    for (int line = 0; line < FOLDED_LINES; line++) {
-        const Pinch pinch = pinch_of(cuts, &source, ((1U << source.line_count) - 1) ^ 1U << line);
-        widen(&cuts->numerators.items[pinch.other], degrees);
-        Draft *draft = draft_at(drafts, number);
-        PUSH(draft->terms, pinch);
-    }
+static void reach(Draft *draft, int level, Degrees degrees) {
+    if (draft->level_count <= level) draft->level_count = level + 1;
+    widen(&draft->reach[level], degrees);
 }
 
-/* Makes a cycle a term of each of its cuts. Those are numbered after it if they are new, so one pass finds all. */
+/* Notes what runtime/reduction/steps.h passes from a cycle to its higher levels, and to those with one line less. */
+static void divide(CutList *cuts, int number, Drafts *drafts) {
+    const Cycle source = *cycle_at(cuts, number);
+    Draft own = *draft_at(drafts, number);
+    reach(&own, 0, cuts->numerators.items[number].degrees);
+    for (int level = 0; source.line_count < MAX_CUT_LINES && level + 1 < MAX_LEVELS; level++) {
+        Degrees gradient = degrees_divided(own.reach[level]);
+        if (!gradient.rank--) continue;
+        if (gradient.time_rank > gradient.rank) gradient.time_rank = gradient.rank;
+        reach(&own, level + 1, gradient);
+    }
+    const bool is_divided = source.line_count >= MAX_CUT_LINES || (source.line_count > 1 && own.reach[0].rank);
+    if (is_divided && source.line_count == 2) reach(&own, 1, (Degrees){0, 0});
+    for (int line = 0; is_divided && line < source.line_count && line < FOLDED_LINES; line++) {
+        const Pinch pinch = pinch_of(cuts, &source, ((1U << source.line_count) - 1) ^ 1U << line);
+        PUSH(own.terms, pinch);
+        for (int level = 0; pinch.other >= 0 && level < MAX_LEVELS && (!level || own.reach[level].rank); level++)
+            reach(draft_at(drafts, pinch.other), level, degrees_divided(own.reach[level]));
+    }
+    drafts->items[number] = own;
+}
+
+/* Makes a cycle a term of each of its cuts. */
 static void distribute(CutList *cuts, int number, Drafts *drafts) {
     const Cycle source = *cycle_at(cuts, number);
-    const Numerator numerator = cuts->numerators.items[number];
-    /* A pentagon's residue has mu^4, which reaches the triangles whatever the numerator's rank. */
-    const int rank = source.line_count == 5 && numerator.degrees.rank < 2 ? 2 : numerator.degrees.rank;
-    for (unsigned kept = 1; kept < 1U << source.line_count; kept++) {
+    for (unsigned kept = 1; kept + 1 < 1U << source.line_count; kept++) {
         const Pinch pinch = pinch_of(cuts, &source, kept);
-        const int cut = pinch.other;
-        if (cut < 0 || (cut == number && !numerator.exists)) continue;
-        Draft *draft = draft_at(drafts, cut);
+        if (pinch.other < 0) continue;
+        Draft *draft = draft_at(drafts, pinch.other);
         PUSH(draft->terms, (Pinch){number, kept, pinch.orientation});
-        if (numerator.exists && draft->excess < rank - source.line_count) draft->excess = rank - source.line_count;
     }
 }
 
-static void choose_shape(const CutList *cuts, const Draft *draft, Topology *topology) {
-    const bool ordered = cuts->method != CUTS_OF_NUMERATORS, flat = cuts->method == CUTS_ORDERED_4D;
-    const int count = draft->cycle.line_count, degree = count + (ordered ? 0 : draft->excess);
-    const bool massless_first = cuts_shell_of(cuts, draft->cycle.corner[0]) == 0;
-    Shape shape = count == 5 ? PENTAGON : TADPOLE;
-    SamplingKind sampling = count == 5 ? SAMPLE_PENTAGON : SAMPLE_TADPOLE;
+static void choose_shape(const CutList *cuts, const Cycle *cycle, Topology *topology) {
+    const bool flat = cuts->method == CUTS_ORDERED_4D, massless_first = cuts_shell_of(cuts, cycle->corner[0]) == 0;
+    const int count = cycle->line_count;
+    Shape shape = count > MAX_CUT_LINES ? NOT_A_CUT : count == MAX_CUT_LINES ? PENTAGON : TADPOLE;
+    SamplingKind sampling = SAMPLE_PENTAGON;
     if (count == 4) {
         shape = flat ? BOX_4D : BOX;
-        sampling = flat ? SAMPLE_BOX_4D : ordered ? SAMPLE_BOX_FEWEST : SAMPLE_BOX;
+        sampling = flat ? SAMPLE_BOX_4D : SAMPLE_BOX;
     } else if (count == 3 && flat) {
         shape = massless_first ? SPLIT_TRIANGLE_4D : TRIANGLE_4D;
         sampling = massless_first ? SAMPLE_SPLIT_TRIANGLE_4D : SAMPLE_TRIANGLE_4D;
     } else if (count == 3) {
         shape = TRIANGLE;
-        sampling = ordered ? SAMPLE_TRIANGLE_FEWEST : degree < 3 ? SAMPLE_TRIANGLE_RANK_2 : SAMPLE_TRIANGLE;
+        sampling = SAMPLE_TRIANGLE;
     } else if (count == 2) {
-        shape = flat ? BUBBLE_4D : massless_first ? LIGHT_LIKE_BUBBLE : BUBBLE;
-        sampling = flat ? SAMPLE_BUBBLE_4D : degree < 2 ? SAMPLE_BUBBLE_RANK_1 : SAMPLE_BUBBLE;
+        shape = flat ? BUBBLE_4D : BUBBLE;
+        sampling = flat ? SAMPLE_BUBBLE_4D : SAMPLE_BUBBLE;
     }
-    topology->shape = (uint8_t)(count > MAX_CUT_LINES || degree < 0 ? NOT_A_CUT : shape);
-    topology->sampling = (uint8_t)sampling;
+    topology->shape = (uint8_t)shape;
+    topology->sampling = (uint8_t)(cuts->method == CUTS_OF_NUMERATORS ? 0 : sampling);
 }
 
 static void add_uncut(CutList *cuts, Topology *cut, unsigned legs, uint8_t mass) {
@@ -169,7 +179,6 @@ static Term term_of(const CutList *cuts, const Pinch *pinch, const Cycle *longer
 
 static void add_term(CutList *cuts, Topology *cut, const Pinch *pinch, int topology) {
     const Cycle *source = cycle_at(cuts, pinch->other), seen = cycle_oriented(source, pinch->orientation);
-    const Numerator numerator = cuts->numerators.items[pinch->other];
     const int count = source->line_count;
     Term term = term_of(cuts, pinch, source, topology);
     unsigned legs = 0;
@@ -181,10 +190,20 @@ static void add_term(CutList *cuts, Topology *cut, const Pinch *pinch, int topol
         term.uncut[term.uncut_count++] = (uint16_t)(cuts_momentum_index(cuts, legs) * cuts->mass_count + seen.mass[i]);
     }
     PUSH(cuts->terms, term);
-    cut->term_count++;
-    const int evaluation =
-        numerator.exists ? (cuts->has_real_numerators ? 5 : 8) * monomial_count(numerator.degrees) : 0;
-    cuts->operations += (evaluation + 16LL * count + 32) * sampling_point_count(cut->sampling);
+    cuts->operations += (16LL * count + 32) * sampling_point_count(cut->sampling);
+}
+
+static void place_levels(CutList *cuts, const Draft *draft, Topology *topology) {
+    /* Each line's quotient is formed, shifted and added, in four replicas. */
+    const long long per_monomial = 4LL * (cuts->has_real_numerators ? 2 : 4) * (1 + 2 * draft->terms.count);
+    topology->level_count = (uint8_t)draft->level_count;
+    for (int level = 0; level < draft->level_count; level++) {
+        const int size = level && topology->line_count == 2 ? BUBBLE_FORMS : monomial_count(draft->reach[level]);
+        topology->reach[level] = draft->reach[level];
+        topology->place[level] = cuts->place_count;
+        cuts->place_count += size;
+        cuts->operations += per_monomial * size;
+    }
 }
 
 static Topology topology_of(CutList *cuts, const Draft *draft) {
@@ -192,16 +211,16 @@ static Topology topology_of(CutList *cuts, const Draft *draft) {
     Topology topology = {.line_count = (uint8_t)draft->cycle.line_count, .numerator = -1, .integral = -1};
     memcpy(topology.corner, draft->cycle.corner, sizeof topology.corner);
     memcpy(topology.mass, draft->cycle.mass, sizeof topology.mass);
-    choose_shape(cuts, draft, &topology);
+    choose_shape(cuts, &draft->cycle, &topology);
     if (numerator.exists) {
         topology.degrees = numerator.degrees;
-        if (topology.line_count <= MAX_CUT_LINES)
-            topology.polynomial = (uint8_t)polynomial_index(numerator.degrees, cuts->has_real_numerators);
         topology.numerator = cuts->numerator_size;
         const int size = aligned_size(monomial_count(numerator.degrees));
         cuts->numerator_size += size;
         if (cuts->max_monomials < size) cuts->max_monomials = size;
     }
+    place_levels(cuts, draft, &topology);
+    for (int line = 0; line < topology.line_count; line++) cuts->masses |= 1U << topology.mass[line];
     cuts->numerator_of[draft->number] = topology.numerator;
     cuts->first_cut += topology.line_count > MAX_CUT_LINES;
     return topology;
@@ -221,11 +240,10 @@ static int highest_mass(const Drafts *drafts) {
 
 void cuts_finish(CutList *cuts) {
     Drafts drafts = {0};
-    for (int count = MAX_LINES; count > MAX_CUT_LINES; count--)
+    for (int count = MAX_LINES; count > 0; count--)
         for (int number = 0; number < cuts->numerators.count; number++)
-            if (cycle_at(cuts, number)->line_count == count) fold(cuts, number, &drafts);
-    for (int number = 0; number < cuts->numerators.count; number++)
-        if (cycle_at(cuts, number)->line_count <= MAX_CUT_LINES) distribute(cuts, number, &drafts);
+            if (cycle_at(cuts, number)->line_count == count)
+                (cuts->method == CUTS_OF_NUMERATORS ? divide : distribute)(cuts, number, &drafts);
     if (cuts->numerators.count) draft_at(&drafts, cuts->numerators.count - 1);
     for (int i = 0; i < drafts.count; i++) drafts.items[i].cycle = *cycle_at(cuts, i), drafts.items[i].number = i;
     if (drafts.count) qsort(drafts.items, (size_t)drafts.count, sizeof *drafts.items, compare_drafts);
@@ -235,20 +253,21 @@ void cuts_finish(CutList *cuts) {
     cuts->numerator_of = allocate((size_t)drafts.count, sizeof *cuts->numerator_of);
     cuts->mass_count = highest_mass(&drafts) + 1;
     cuts->max_monomials = NUMERATOR_ALIGNMENT;
+    cuts->place_count = cuts->method == CUTS_OF_NUMERATORS;
     for (int i = 0; i < drafts.count; i++) {
         const Draft *draft = &drafts.items[i];
         Topology topology = topology_of(cuts, draft);
         topology.first_term = cuts->terms.count;
+        topology.term_count = draft->terms.count;
         topology.first_uncut = cuts->uncut.count;
         if (cuts->method != CUTS_OF_NUMERATORS) add_lines_inside_corners(cuts, &topology);
         for (int j = 0; j < draft->terms.count; j++) {
             const Pinch *pinch = &draft->terms.items[j];
-            if (topology.line_count > MAX_CUT_LINES) {
-                const Term folded = term_of(cuts, pinch, &draft->cycle, index_of[pinch->other]);
-                PUSH(cuts->terms, folded);
-            } else if (topology.shape != NOT_A_CUT) {
-                add_term(cuts, &topology, pinch, index_of[pinch->other]);
-            }
+            const int other = pinch->other < 0 ? -1 : index_of[pinch->other];
+            if (cuts->method == CUTS_OF_NUMERATORS)
+                PUSH(cuts->terms, term_of(cuts, pinch, &draft->cycle, other));
+            else
+                add_term(cuts, &topology, pinch, other);
         }
         PUSH(cuts->topologies, topology);
         free(draft->terms.items);

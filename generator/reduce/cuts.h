@@ -37,7 +37,8 @@ typedef struct {
     LIST(UncutLine) uncut;
     LIST(Integral) integrals;
     int *numerator_of; /* by cycle */
-    int first_cut, numerator_size, mass_count, max_monomials;
+    int first_cut, numerator_size, mass_count, max_monomials, place_count;
+    uint32_t masses;      /* a bit for each index that a line has */
     long long operations; /* an estimate, for one point */
 } CutList;
 

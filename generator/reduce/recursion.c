@@ -90,7 +90,7 @@ static void carry_through(Graph *graph, LoopParticle loop, int size, Expr state[
         }
         for (int k = 0; k < 4; k++)
             l[end][k] = add(l[0][k], graph_input(graph, IS_REAL, "corner->legs[0]->momenta[%d].p.at[%d]", end - 1, k));
-        propagate(loop, state, graph_input(graph, IS_COMPLEX, "corner->inverse[%d * MAX_BLOCKS]", end - 1), l[end],
+        propagate(loop, state, graph_input(graph, IS_COMPLEX, "corner->inverse[%d * MAX_SAMPLES]", end - 1), l[end],
                   carried[end]);
     }
 }

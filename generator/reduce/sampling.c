@@ -16,7 +16,7 @@ typedef struct {
     Placement placement;
     int point_count, axis_count, step[MAX_AXES];
     int spare_count;
-    /* The points come in opposite pairs, and only the even part of the samples is a polynomial: a bubble or tadpole
+    /* The points come in opposite pairs, and only the even part of the samples is a polynomial: a bubble
      * does not know which way round the loop each of its terms runs. */
     bool even_only;
     int coefficient_count;
@@ -25,15 +25,9 @@ typedef struct {
 
 static const Scheme schemes[SAMPLING_COUNT] = {
     [SAMPLE_PENTAGON] = {"pentagon", ON_LATTICE, 1, 0, {0}, 0, false, 1, {0}},
-    [SAMPLE_BOX] = {"box", ON_LATTICE, 8, 1, {1}, 2, false, 5, {0, 1, 2, 3, 4}},
-    [SAMPLE_BOX_FEWEST] = {"box_fewest", ON_LATTICE, 6, 1, {1}, 1, false, 5, {0, 1, 2, 3, 4}},
-    [SAMPLE_TRIANGLE_RANK_2] = {"triangle_rank_2", ON_LATTICE, 8, 2, {1, 3}, 2, false, 6, {0, 1, 2, 4, 5, 7}},
-    [SAMPLE_TRIANGLE] = {"triangle", ON_LATTICE, 16, 2, {1, 4}, 2, false, 10, {0, 1, 2, 3, 4, 5, 6, 7, 8, 9}},
-    [SAMPLE_TRIANGLE_FEWEST] =
-        {"triangle_fewest", ON_LATTICE, 13, 2, {1, 4}, 2, false, 10, {0, 1, 2, 3, 4, 5, 6, 7, 8, 9}},
-    [SAMPLE_BUBBLE_RANK_1] = {"bubble_rank_1", ON_LATTICE, 8, 3, {1, 3, 5}, 2, true, 4, {0, 1, 2, 3}},
+    [SAMPLE_BOX] = {"box", ON_LATTICE, 6, 1, {1}, 1, false, 5, {0, 1, 2, 3, 4}},
+    [SAMPLE_TRIANGLE] = {"triangle", ON_LATTICE, 13, 2, {1, 4}, 2, false, 10, {0, 1, 2, 3, 4, 5, 6, 7, 8, 9}},
     [SAMPLE_BUBBLE] = {"bubble", ON_LATTICE, 16, 3, {1, 3, 7}, 1, true, 10, {0, 1, 2, 3, 4, 5, 6, 7, 8, 9}},
-    [SAMPLE_TADPOLE] = {"tadpole", ON_LATTICE, 8, 4, {1, 3, 5, 7}, 2, true, 1, {0}},
     [SAMPLE_BOX_4D] = {"box_4d", AT_BOTH_SIGNS, 2, 1, {0}, 0, false, 2, {0, 1}},
     [SAMPLE_SPLIT_TRIANGLE_4D] = {"split_triangle_4d", ON_TWO_BRANCHES, 8, 2, {0}, 1, false, 7, {0, 1, 2, 3, 4, 5, 6}},
     [SAMPLE_TRIANGLE_4D] = {"triangle_4d", ON_HYPERBOLA, 8, 2, {0}, 1, false, 7, {0, 1, 2, 3, 4, 5, 6}},

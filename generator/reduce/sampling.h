@@ -4,17 +4,11 @@
 
 #include "reduction/tables.h"
 
-/* Where lanes hold sample points, their number is a multiple of eight; a batch takes the fewest that will do. */
 typedef enum {
     SAMPLE_PENTAGON,
     SAMPLE_BOX,
-    SAMPLE_BOX_FEWEST,
-    SAMPLE_TRIANGLE_RANK_2,
     SAMPLE_TRIANGLE,
-    SAMPLE_TRIANGLE_FEWEST,
-    SAMPLE_BUBBLE_RANK_1,
     SAMPLE_BUBBLE,
-    SAMPLE_TADPOLE,
     SAMPLE_BOX_4D,
     SAMPLE_SPLIT_TRIANGLE_4D,
     SAMPLE_TRIANGLE_4D,

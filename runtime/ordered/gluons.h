@@ -29,7 +29,7 @@ typedef struct {
     const CutLine *in, *out;
     Leg *const *legs;
     int size;
-    const cplx *inverse; /* the denominators of the lines inside it, MAX_BLOCKS apart */
+    const cplx *inverse; /* the denominators of the lines inside it, MAX_SAMPLES apart */
     cplx transfer[2][2]; /* [state out][state in] */
 } Corner;
 

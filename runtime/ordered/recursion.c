@@ -19,7 +19,7 @@ void corner_recurse(Corner *corner, const LineSteps *steps) {
         for (int mu = 0; mu < 4; mu++)
             room->l[end][mu] = c_make(r_add(room->l[0][mu].re, absorbed->at[mu]), room->l[0][mu].im);
         for (int k = 0; k < total; k += size)
-            steps->propagate(room->lines[end] + k, room->sum + k, corner->inverse + (ptrdiff_t)(end - 1) * MAX_BLOCKS,
+            steps->propagate(room->lines[end] + k, room->sum + k, corner->inverse + (ptrdiff_t)(end - 1) * MAX_SAMPLES,
                              room->l[end]);
     }
     steps->close(corner, room->sum);

@@ -1,7 +1,7 @@
 /* One point of a process, with the lanes filled from inside it. SPDX-License-Identifier: MIT
  *
  * Each loop is contracted with the conjugate Born over colours and helicities while its loop momentum is still a
- * variable. What is left is one polynomial for each set of propagators, and the cuts sample those. */
+ * variable. What is left is one polynomial for each set of propagators, and those are reduced. */
 #ifndef CUTLER_PROCESS_H
 #define CUTLER_PROCESS_H
 
@@ -20,7 +20,6 @@ typedef struct {
     void (*born_currents)(Work *work);
     void (*loop_currents)(Work *work);
     void (*loops)(Work *work);
-    Polynomial *const *polynomials;
     MassiveIntegral *massive;
 } ProcessKernel;
 

@@ -132,7 +132,6 @@ Work *work_begin(const ProcessKernel *kernel, const Request *request, const Poin
     Reduction *reduction = &work->reduction;
     reduction->mu2 = r_square(r_scale(work->event.unit, request->mu));
     reduction->numerators = work->numerators;
-    reduction->polynomials = kernel->polynomials;
     reduction->massive = kernel->massive;
     return work;
 }

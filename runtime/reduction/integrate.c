@@ -16,7 +16,7 @@ static int evaluate_massless(const Reduction *reduction, int first) {
     const CutTable *table = reduction->table;
     const Integral *integral = &table->integrals[first];
     int count = 1;
-    while (count < SAMPLE_LANES && first + count < table->integral_count && !has_mass(&integral[count]) &&
+    while (count < (CUTLER_BATCH ? 1 : LANES) && first + count < table->integral_count && !has_mass(&integral[count]) &&
            integral[count].line_count == integral->line_count && integral[count].massive_legs == integral->massive_legs)
         count++;
     vreal invariants[6];
@@ -48,6 +48,15 @@ static void evaluate_massive(const Reduction *reduction, int index) {
         invariants[i] = momentum_of(reduction, integral->invariant[i])->square;
     for (int i = 0; i < integral->line_count; i++) masses2[i] = reduction->masses2[integral->mass[i]];
     reduction->massive(integral->line_count, invariants, masses2, &reduction->mu2, &reduction->integrals[index]);
+}
+
+void reduction_evaluate_integrals(const Reduction *reduction) {
+    for (int i = 0; i < reduction->table->integral_count;) {
+        if (has_mass(&reduction->table->integrals[i]))
+            evaluate_massive(reduction, i++);
+        else
+            i += evaluate_massless(reduction, i);
+    }
 }
 
 real reduction_integrate(Reduction *reduction, Series *sum) {

@@ -31,10 +31,9 @@ static inline Degrees degrees_after(Degrees before, Slope slope) {
     return (Degrees){(uint8_t)(before.rank + (slope != NO_SLOPE)), (uint8_t)(before.time_rank + (slope == FULL_SLOPE))};
 }
 
-/* What is left when one power of l has cancelled against a propagator. */
-static inline Degrees degrees_folded(Degrees before) {
-    return (Degrees){(uint8_t)(before.rank - (before.rank > 0)),
-                     (uint8_t)(before.time_rank - (before.rank > 0 && before.time_rank == before.rank))};
+/* What is left when each monomial has lost one factor, l^0 if it has that. */
+static inline Degrees degrees_divided(Degrees before) {
+    return (Degrees){(uint8_t)(before.rank - (before.rank > 0)), (uint8_t)(before.time_rank - (before.time_rank > 0))};
 }
 
 /* For ranks from -1. */
@@ -49,12 +48,5 @@ static inline int block_start(int rank, int time_power) {
 }
 
 static inline int monomial_count(Degrees degrees) { return block_start(degrees.rank, degrees.time_rank + 1); }
-
-/* A cut samples numerators of at most five lines, and so of at most this rank. */
-enum { MAX_SAMPLED_RANK = 5, POLYNOMIAL_COUNT = 2 * (MAX_SAMPLED_RANK + 1) * (MAX_SAMPLED_RANK + 1) };
-
-static inline int polynomial_index(Degrees degrees, bool is_real) {
-    return (is_real * (MAX_SAMPLED_RANK + 1) + degrees.rank) * (MAX_SAMPLED_RANK + 1) + degrees.time_rank;
-}
 
 #endif

@@ -1,4 +1,7 @@
-/* Cut by cut: sample the residue, subtract the higher cuts, fit, integrate. SPDX-License-Identifier: MIT */
+/* From a loop to scalar integrals and a rational part. SPDX-License-Identifier: MIT
+ *
+ * A batch has residues from trees, and goes cut by cut (ordered/cut_*.c): sample, subtract the higher cuts, fit. A
+ * single point has polynomial numerators, which are divided by the denominators instead (steps.h). */
 #ifndef CUTLER_REDUCTION_H
 #define CUTLER_REDUCTION_H
 
@@ -7,15 +10,12 @@
 #include "kinematics/scratch.h"
 #include "reduction/tables.h"
 
-/* Sample points in one vcplx. A batch has its lanes full of events instead. */
-#define SAMPLE_LANES (CUTLER_BATCH ? 1 : LANES)
-#define MAX_BLOCKS (MAX_SAMPLES / SAMPLE_LANES)
-
 typedef struct {
     Vector p;
     real square;
 } Momentum;
 
+#if CUTLER_BATCH
 typedef struct {
     cplx centre[4], axis[MAX_AXES][4];
     cplx mu2;     /* at the centre */
@@ -37,6 +37,7 @@ typedef struct {
 typedef struct {
     vcplx l[4], mu2;
 } Sample;
+#endif
 
 typedef struct {
     cplx value;
@@ -47,7 +48,6 @@ typedef struct {
     cplx eps2, eps1, finite;
 } Series;
 
-typedef vcplx Polynomial(const vcplx *coefficients, const vcplx l[4]);
 typedef void MassiveIntegral(int line_count, const real *invariants, const cplx *masses2, const real *mu2,
                              Series *result);
 
@@ -56,60 +56,46 @@ typedef struct {
     Momentum *momenta;
     cplx masses2[MASS_COUNT];
     real mu2;
-    vcplx *numerators;
-    Polynomial *const *polynomials; /* by polynomial_index */
-    MassiveIntegral *massive;       /* null in a library without masses */
-
-    Residue *residues;
-    vcplx *inverse_denominators; /* [momentum][mass][block], of the cut in hand */
-    Coefficient *coefficients;   /* by integral */
+    Coefficient *coefficients; /* by integral */
     Series *integrals;
     Coefficient rational;
-    vreal *folded, *folded_lane;
+    MassiveIntegral *massive; /* null in a library without masses */
+#if CUTLER_BATCH
+    Residue *residues;
+    vcplx *inverse_denominators; /* [momentum][mass][point], of the cut in hand */
 
     /* The cut in hand. */
     const Topology *cut;
     Frame frame;
     int block_count;
-    Sample samples[MAX_BLOCKS];
-    vcplx values[MAX_BLOCKS];
+    Sample samples[MAX_SAMPLES];
+    vcplx values[MAX_SAMPLES];
+#else
+    vcplx *numerators;
+    double numerator_rounding; /* relative; reduction_take_scratch sets that of the working precision */
+    vreal *polynomial_parts, *quotient;
+    vcplx *replica_coefficients; /* by integral */
+#endif
 } Reduction;
 
 #define reduction_take_scratch CUTLER_VARIANT(reduction_take_scratch)
 void reduction_take_scratch(Reduction *reduction, const CutTable *table, Scratch *scratch);
-/* Forgets all cuts. */
-#define reduction_clear CUTLER_VARIANT(reduction_clear)
-void reduction_clear(Reduction *reduction);
 
 #if !CUTLER_BATCH
-/* Integrates all numerators, and may overwrite them. Leaves the rational part in `rational` and the rest in `loop`, and
+/* Integrates all numerators. Leaves the rational part in `rational` and the rest in `loop`, and
  * returns the noise in the sum of their finite parts. */
 #define reduce_numerators CUTLER_VARIANT(reduce_numerators)
 real reduce_numerators(Reduction *reduction, Series *loop);
 #endif
 
-/* Places a cut's sample points, with their uncut denominators, and zeroes the values there. */
-#define cut_sample CUTLER_VARIANT(cut_sample)
-void cut_sample(Reduction *reduction, int topology);
-/* Adds the cut's terms to the values, fits them, and books its coefficient and rational part. */
-#define cut_fit CUTLER_VARIANT(cut_fit)
-void cut_fit(Reduction *reduction);
-/* Whether any higher cut leaves something to subtract. */
-#define cut_has_subtraction CUTLER_VARIANT(cut_has_subtraction)
-bool cut_has_subtraction(const Reduction *reduction, int topology);
-
+#define reduction_evaluate_integrals CUTLER_VARIANT(reduction_evaluate_integrals)
+void reduction_evaluate_integrals(const Reduction *reduction);
 /* Sums coefficients times integrals, and returns the noise in the finite part of the sum. */
 #define reduction_integrate CUTLER_VARIANT(reduction_integrate)
 real reduction_integrate(Reduction *reduction, Series *sum);
 /* Lists the first event's integrals in GeV, with their coefficients times `factor`, and returns their number. */
 #define reduction_list_terms CUTLER_VARIANT(reduction_list_terms)
 int reduction_list_terms(const Reduction *reduction, const Event *event, cplx factor, const Request *request);
-
-/* Inside the reduction. */
-#define frame_of_cut CUTLER_VARIANT(frame_of_cut)
-void frame_of_cut(const Reduction *reduction, Frame *frame, Residue *residue);
-#define add_terms CUTLER_VARIANT(add_terms)
-void add_terms(Reduction *reduction);
 
 #if !CUTLER_BATCH
 NUMBER_INLINE cplx coefficient_at(const vcplx *numerator, unsigned index) {
@@ -121,6 +107,26 @@ static inline const Momentum *momentum_of(const Reduction *reduction, unsigned l
     return &reduction->momenta[reduction->table->momentum_of[legs]];
 }
 
+#if CUTLER_BATCH
+/* Forgets all cuts. */
+#define reduction_clear CUTLER_VARIANT(reduction_clear)
+void reduction_clear(Reduction *reduction);
+/* Places a cut's sample points, with their uncut denominators, and zeroes the values there. */
+#define cut_sample CUTLER_VARIANT(cut_sample)
+void cut_sample(Reduction *reduction, int topology);
+/* Adds the cut's terms to the values, fits them, and books its coefficient and rational part. */
+#define cut_fit CUTLER_VARIANT(cut_fit)
+void cut_fit(Reduction *reduction);
+/* Whether any higher cut leaves something to subtract. */
+#define cut_has_subtraction CUTLER_VARIANT(cut_has_subtraction)
+bool cut_has_subtraction(const Reduction *reduction, int topology);
+
+/* Inside the reduction. */
+#define frame_of_cut CUTLER_VARIANT(frame_of_cut)
+void frame_of_cut(const Reduction *reduction, Frame *frame, Residue *residue);
+#define add_terms CUTLER_VARIANT(add_terms)
+void add_terms(Reduction *reduction);
+
 static inline Residue *residue_of(const Reduction *reduction, const Topology *topology) {
     return &reduction->residues[topology - reduction->table->topologies - reduction->table->first_cut];
 }
@@ -128,7 +134,8 @@ static inline Residue *residue_of(const Reduction *reduction, const Topology *to
 static inline vcplx *inverse_denominator(const Reduction *reduction, unsigned legs, int mass) {
     const CutTable *table = reduction->table;
     return reduction->inverse_denominators +
-           (ptrdiff_t)(table->momentum_of[legs] * table->mass_count + mass) * MAX_BLOCKS;
+           (ptrdiff_t)(table->momentum_of[legs] * table->mass_count + mass) * MAX_SAMPLES;
 }
+#endif
 
 #endif

@@ -10,8 +10,10 @@
 enum {
     MAX_LINES = 8,
     FOLDED_LINES = 6,
+    MAX_LEVELS = 3,
+    BUBBLE_FORMS = 3,
     MAX_SAMPLES = 16,
-    MAX_AXES = 4,
+    MAX_AXES = 3,
     MAX_COEFFICIENTS = 11,
     MAX_ROWS = MAX_COEFFICIENTS + 2, /* with the spare modes */
 };
@@ -30,7 +32,6 @@ typedef enum {
     BOX,
     TRIANGLE,
     BUBBLE,
-    LIGHT_LIKE_BUBBLE,
     TADPOLE,
     BOX_4D,
     SPLIT_TRIANGLE_4D, /* its first corner is massless, so u v = 0 has two branches */
@@ -49,9 +50,8 @@ typedef struct {
 
 typedef struct {
     uint8_t line_count;
-    uint8_t shape;      /* Shape */
-    uint8_t sampling;   /* index */
-    uint8_t polynomial; /* index of the kernel that evaluates its numerator */
+    uint8_t shape;    /* Shape */
+    uint8_t sampling; /* index */
     Degrees degrees;
     uint8_t mass[MAX_LINES];
     uint16_t corner[MAX_LINES];
@@ -59,11 +59,16 @@ typedef struct {
     int32_t integral;  /* index, or -1 */
     int32_t first_term, term_count;
     int32_t first_uncut, uncut_count;
+    /* Where numerators are divided, it has a polynomial for each level j, in D + 2 j dimensions. That of level 0 has
+     * room for the numerator. A bubble's level 1 is BUBBLE_FORMS numbers. */
+    uint8_t level_count;
+    Degrees reach[MAX_LEVELS];
+    int32_t place[MAX_LEVELS];
 } Topology;
 
-/* A term of a cut is a topology that has all the cut's lines: its numerator is added and its residue subtracted. A
- * topology with too many lines to cut has a term for each of its first FOLDED_LINES: the one without that line.
- * The longer of the two has the loop momentum +-l - shift, where l is that of the shorter. */
+/* A term of a sampled cut is a topology that has all the cut's lines, whose residue is subtracted. Where numerators are
+ * divided, a topology has a term for each line, up to FOLDED_LINES: the one without that line, or -1 if that has no
+ * scale. The longer of the two has the loop momentum +-l - shift, where l is that of the shorter. */
 typedef struct {
     int32_t topology;
     uint16_t shift; /* index of a momentum */
@@ -94,9 +99,10 @@ typedef struct {
     const Sampling *const *samplings;
     const uint16_t *momentum_of; /* for each set of legs, its index among the momenta */
     int momentum_count;
-    int mass_count; /* one more than the highest index of a mass */
-    /* Their imaginary parts are not read. Then the masses of one topology must not differ by a width. */
-    bool has_real_numerators;
+    int mass_count;           /* one more than the highest index of a mass */
+    uint32_t masses;          /* a bit for each index that a line has */
+    int place_count;          /* the size of all polynomials, and one more for the rational part */
+    bool has_real_numerators; /* their imaginary parts are not read */
 } CutTable;
 
 #endif

@@ -59,7 +59,7 @@ static void gluon_trees_need_the_basis_of_kleiss_and_kuijf(void) {
 static double complex entry(double row[2][MAX_SAMPLES], int point) { return row[0][point] + I * row[1][point]; }
 
 /* The slots of 1 and of each coordinate, by the number of axes. */
-static const int LINEAR_SLOTS[MAX_AXES + 1][MAX_AXES + 1] = {{0}, {0, 1}, {0, 1, 4}, {0, 1, 2, 3}, {0, -1, -1, -1, -1}};
+static const int LINEAR_SLOTS[MAX_AXES + 1][MAX_AXES + 1] = {{0}, {0, 1}, {0, 1, 4}, {0, 1, 2, 3}};
 
 static void each_inverse_matrix_recovers_a_linear_residue(void) {
     SamplingTables *tables = allocate(1, sizeof *tables);

@@ -5,12 +5,9 @@ void reduction_take_scratch(Reduction *reduction, const CutTable *table, Scratch
     reduction->table = table;
     reduction->residues = scratch_take(scratch, table->topology_count - table->first_cut, sizeof(Residue));
     reduction->inverse_denominators =
-        scratch_take(scratch, table->momentum_count * table->mass_count * MAX_BLOCKS, sizeof(vcplx));
+        scratch_take(scratch, table->momentum_count * table->mass_count * MAX_SAMPLES, sizeof(vcplx));
     reduction->coefficients = scratch_take(scratch, table->integral_count, sizeof(Coefficient));
     reduction->integrals = scratch_take(scratch, table->integral_count, sizeof(Series));
-    const int folded_size = table->first_cut ? monomial_count((Degrees){MAX_LINES - 1, MAX_LINES - 1}) : 0;
-    reduction->folded = scratch_take(scratch, folded_size, sizeof(vreal));
-    reduction->folded_lane = scratch_take(scratch, (folded_size + LANES - 1) / LANES, sizeof(vreal));
 }
 
 void reduction_clear(Reduction *reduction) {
@@ -22,17 +19,13 @@ void reduction_clear(Reduction *reduction) {
 }
 
 static inline vreal table_entry(const double *first, size_t stride) {
-#if CUTLER_BATCH
     const double parts[4] = {first[0], first[stride], first[2 * stride], first[3 * stride]};
     return v_from_parts(parts);
-#else
-    return v_load_parts(first, stride);
-#endif
 }
 
 static inline vcplx table_block(const double *table, int row_count, int row, int block) {
     const size_t stride = (size_t)row_count * 2 * MAX_SAMPLES;
-    const double *first = table + (ptrdiff_t)row * 2 * MAX_SAMPLES + (ptrdiff_t)block * SAMPLE_LANES;
+    const double *first = table + (ptrdiff_t)row * 2 * MAX_SAMPLES + block;
     return vc_make(table_entry(first, stride), table_entry(first + MAX_SAMPLES, stride));
 }
 
@@ -45,13 +38,10 @@ static void place_sample(const Reduction *reduction, const Sampling *sampling, i
         FOR_EACH_COMPONENT (mu) sample->l[mu] = vc_fma(vc_spread(frame->axis[i][mu]), y[i], sample->l[mu]);
         if (reduction->cut->shape == TRIANGLE)
             length2 = i ? vc_mul(y[0], y[1]) : length2;
-        else if (reduction->cut->shape != LIGHT_LIKE_BUBBLE || i < 2)
+        else
             length2 = vc_fma(y[i], y[i], length2);
     }
-    if (reduction->cut->shape == TADPOLE) {
-        sample->mu2 = vc_sub(vc_square(sample->l[0]), vc_spread(reduction->masses2[reduction->cut->mass[0]]));
-        for (int mu = 1; mu < 4; mu++) sample->mu2 = vc_fnma(sample->l[mu], sample->l[mu], sample->mu2);
-    } else if (reduction->cut->shape == PENTAGON) {
+    if (reduction->cut->shape == PENTAGON) {
         sample->mu2 = vc_spread(frame->mu2);
     } else if (reduction->cut->shape < BOX_4D) {
         sample->mu2 = vc_fnma_real(length2, v_spread(frame->radius2), vc_spread(frame->mu2));
@@ -78,27 +68,12 @@ void cut_sample(Reduction *reduction, int topology) {
     const Topology *cut = reduction->cut = &table->topologies[topology];
     const Sampling *sampling = table->samplings[cut->sampling];
     frame_of_cut(reduction, &reduction->frame, residue_of(reduction, cut));
-    reduction->block_count = (sampling->point_count + SAMPLE_LANES - 1) / SAMPLE_LANES;
+    reduction->block_count = sampling->point_count;
     for (int block = 0; block < reduction->block_count; block++) {
         place_sample(reduction, sampling, block, &reduction->samples[block]);
         reduction->values[block] = vc_zero();
     }
     for (int i = 0; i < cut->uncut_count; i++) invert_denominator(reduction, table->uncut[cut->first_uncut + i]);
-}
-
-/* Both arrays have room up to a whole number of vectors. */
-static inline void sum_over_samples(vreal *sums, int count, real *totals) {
-#if CUTLER_BATCH
-    for (int i = 0; i < count; i++) totals[i] = sums[i];
-#else
-#pragma GCC unroll 8
-    for (int i = 0; i < LANES; i++) sums[count + i] = v_zero();
-    for (int first = 0; first < count; first += LANES) {
-        const vreal vector = v_sums(sums + first);
-#pragma GCC unroll 8
-        for (int lane = 0; lane < LANES; lane++) totals[first + lane] = load_real_lane(&vector, lane);
-    }
-#endif
 }
 
 /* Fills in the polynomial's coefficients, and returns their noise. */
@@ -107,21 +82,15 @@ static real fit_polynomial(const Reduction *reduction, cplx *coefficient) {
     const int row_count = sampling->coefficient_count + sampling->spare_count;
 #pragma GCC unroll 11
     for (int slot = 0; slot < MAX_COEFFICIENTS; slot++) coefficient[slot] = c_zero();
-    vreal sums[2 * MAX_ROWS + LANES];
+    real noise = r_zero();
     for (int row = 0; row < row_count; row++) {
         vcplx sum = vc_mul(table_block(sampling->inverse, row_count, row, 0), reduction->values[0]);
         for (int block = 1; block < reduction->block_count; block++)
             sum = vc_fma(table_block(sampling->inverse, row_count, row, block), reduction->values[block], sum);
-        sums[2 * row] = sum.re, sums[2 * row + 1] = sum.im;
-    }
-    real totals[2 * MAX_ROWS + LANES], noise = r_zero();
-    sum_over_samples(sums, 2 * row_count, totals);
-    for (int row = 0; row < row_count; row++) {
-        const cplx total = c_make(totals[2 * row], totals[2 * row + 1]);
         if (row < sampling->coefficient_count)
-            coefficient[sampling->slot[row]] = total;
+            coefficient[sampling->slot[row]] = sum;
         else
-            noise = r_add(noise, c_size(total));
+            noise = r_add(noise, c_size(sum));
     }
     return noise;
 }
@@ -164,26 +133,23 @@ static Integrated rewrite_triangle(cplx *c, cplx at_zero, real slope) {
 
 static Integrated rewrite_bubble(const Reduction *reduction, cplx *c, cplx at_zero, real slope) {
     const Topology *cut = reduction->cut;
-    const int transverse = cut->shape == LIGHT_LIKE_BUBBLE ? 2 : 3;
     cplx mean = c_zero();
-    for (int i = 0; i < transverse; i++) mean = c_add(mean, c[4 + i]);
-    mean = c_mul_real(mean, r_ratio(1, transverse));
-    for (int i = 0; i < transverse; i++) c[4 + i] = c_sub(c[4 + i], mean);
+    for (int i = 0; i < 3; i++) mean = c_add(mean, c[4 + i]);
+    mean = c_mul_real(mean, r_ratio(1, 3));
+    for (int i = 0; i < 3; i++) c[4 + i] = c_sub(c[4 + i], mean);
     c[0] = c_fma(mean, at_zero, c[0]);
     c[10] = c_mul_real(mean, slope);
     const real k2 = momentum_of(reduction, cut->corner[0])->square;
     const cplx masses2 = c_add(reduction->masses2[cut->mass[0]], reduction->masses2[cut->mass[1]]);
     const cplx integral = c_half(c_sub(masses2, c_real(r_mul(k2, r_ratio(1, 3)))));
-    /* Along a light-like k, z is a Feynman parameter spread evenly over [-1/2, 1/2]. */
-    const cplx scalar = transverse == 2 ? c_fma_real(c[6], r_ratio(1, 12), c[0]) : c[0];
-    return (Integrated){scalar, c_mul(c[10], integral), r_mul(r_abs(slope), c_size(integral))};
+    return (Integrated){c[0], c_mul(c[10], integral), r_mul(r_abs(slope), c_size(integral))};
 }
 
 static Integrated rewrite_in_mu2(const Reduction *reduction, cplx *c) {
     const Frame *frame = &reduction->frame;
     const Shape shape = (Shape)reduction->cut->shape;
     if (shape == PENTAGON) rewrite_pentagon(c, frame);
-    if (shape == PENTAGON || shape >= TADPOLE) return (Integrated){c[0], c_zero(), r_zero()};
+    if (shape == PENTAGON || shape >= BOX_4D) return (Integrated){c[0], c_zero(), r_zero()};
     const real slope = r_neg(r_inv(frame->radius2));
     const cplx at_zero = c_neg(c_mul_real(frame->mu2, slope));
     if (shape == BOX) return rewrite_box(c, at_zero, slope);

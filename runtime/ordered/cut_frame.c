@@ -2,6 +2,7 @@
  *
  * Transverse vectors are built from directions in the centre-of-mass frame, so that they are long only where the Gram
  * determinant makes them so. */
+#include "reduction/cross.h"
 #include "reduction/reduction.h"
 
 /* Squared sampling radii, as a share of the cut's largest invariant. */
@@ -14,20 +15,6 @@ typedef struct {
     cplx projection[4]; /* of the centre on each corner */
     cplx mass2;         /* of line 0 */
 } Corners;
-
-/* The vector whose product with any x is det(a, b, c, x). */
-static void cross(Vector *out, const Vector *a, const Vector *b, const Vector *c) {
-#define MINOR2(i, j) r_fnma(a->at[j], b->at[i], r_mul(a->at[i], b->at[j]))
-    const real minor[3][4] = {
-        {[1] = MINOR2(0, 1), MINOR2(0, 2), MINOR2(0, 3)}, {[2] = MINOR2(1, 2), MINOR2(1, 3)}, {[3] = MINOR2(2, 3)}};
-#undef MINOR2
-#define MINOR3(i, j, k) r_fma(minor[i][j], c->at[k], r_fnma(minor[i][k], c->at[j], r_mul(minor[j][k], c->at[i])))
-    out->at[0] = r_neg(MINOR3(1, 2, 3));
-    out->at[1] = r_neg(MINOR3(0, 2, 3));
-    out->at[2] = MINOR3(0, 1, 3);
-    out->at[3] = r_neg(MINOR3(0, 1, 2));
-#undef MINOR3
-}
 
 NUMBER_OPERATION void set_vector(cplx out[4], cplx factor, const Vector *v) {
     FOR_EACH_COMPONENT (mu) out[mu] = c_mul_real(factor, v->at[mu]);
@@ -70,7 +57,7 @@ static void add_projections(Frame *frame, const Corners *corners, const Vector *
     const real inverse = r_inv(volume);
     for (int i = 0; i < 3; i++) {
         Vector dual;
-        cross(&dual, &corners->corner[(i + 2) % 3]->p, &corners->corner[(i + 1) % 3]->p, fourth);
+        cross(dual.at, corners->corner[(i + 2) % 3]->p.at, corners->corner[(i + 1) % 3]->p.at, fourth->at);
         add_vector(frame->centre, c_mul_real(corners->projection[i], inverse), &dual);
     }
 }
@@ -81,7 +68,7 @@ static void set_mu2(Frame *frame, const Corners *corners) {
 
 static void pentagon_frame(const Corners *corners, Frame *frame) {
     Vector normal;
-    cross(&normal, &corners->corner[0]->p, &corners->corner[1]->p, &corners->corner[2]->p);
+    cross(normal.at, corners->corner[0]->p.at, corners->corner[1]->p.at, corners->corner[2]->p.at);
     const real volume = vector_dot(&normal, &corners->corner[3]->p);
     set_vector(frame->centre, c_mul_real(corners->projection[3], r_inv(volume)), &normal);
     add_projections(frame, corners, &corners->corner[3]->p, volume);
@@ -108,7 +95,7 @@ static void box_frame(const Reduction *reduction, const Corners *corners, Frame 
     const real s = momentum_of(reduction, legs[0] | legs[1])->square,
                t = momentum_of(reduction, legs[1] | legs[2])->square;
     Vector normal;
-    cross(&normal, &corners->corner[0]->p, &corners->corner[1]->p, &corners->corner[2]->p);
+    cross(normal.at, corners->corner[0]->p.at, corners->corner[1]->p.at, corners->corner[2]->p.at);
     const real normal2 = vector_dot(&normal, &normal);
     add_projections(frame, corners, &normal, normal2);
     set_mu2(frame, corners);
@@ -158,7 +145,7 @@ static void triangle_frame(const Reduction *reduction, const Corners *corners, F
     const real half_radius = r_half(r_sqrt(frame->radius2));
     Vector first, second;
     common_normal(a, b, &first);
-    cross(&second, a, b, &first);
+    cross(second.at, a->at, b->at, first.at);
     /* With a massless first corner the root is rational, and its sign fixes the chirality of each axis. */
     const cplx root = c_select(r_is_zero(aa), c_real(ab), root_of_real(gram));
     const cplx twist = c_times_i(c_mul_real(root, r_mul(half_radius, inverse_gram)));
@@ -176,30 +163,18 @@ static void bubble_frame(const Reduction *reduction, const Corners *corners, Fra
     const Vector *k = &corners->corner[0]->p;
     const real k2 = corners->corner[0]->square;
     const Shape shape = (Shape)reduction->cut->shape;
-    const cplx along = shape == LIGHT_LIKE_BUBBLE ? c_from(-0.5, 0) : c_mul_real(corners->projection[0], r_inv(k2));
+    const cplx along = c_mul_real(corners->projection[0], r_inv(k2));
     set_vector(frame->centre, along, k);
     frame->mu2 = c_sub(c_mul(along, corners->projection[0]), corners->mass2);
     Vector triad[3];
     const real size = triad_along(k, triad);
-    const real scale = shape == LIGHT_LIKE_BUBBLE ? r_square(size) : r_abs(k2);
-    frame->radius2 = shape == BUBBLE_4D ? frame->mu2.re : r_add(c_size(frame->mu2), r_scale(scale, BUBBLE_RADIUS2));
+    frame->radius2 = shape == BUBBLE_4D ? frame->mu2.re : r_add(c_size(frame->mu2), r_scale(r_abs(k2), BUBBLE_RADIUS2));
     const cplx radius = root_of_real(frame->radius2), overlap = c_real(r_neg(r_inv(frame->radius2)));
     for (int i = 0; i < 2; i++) set_vector(frame->axis[i], radius, &triad[i]);
-    if (shape == LIGHT_LIKE_BUBBLE) {
-        set_vector(frame->axis[2], c_from(1, 0), k);
-        set_vector(residue->dual[2], c_real(r_inv(r_twice(scale))), k);
-    } else {
-        vector_scale(&triad[2], &triad[2], k->at[0]);
-        triad[2].at[0] = size;
-        set_vector(frame->axis[2], root_of_real(r_div(frame->radius2, k2)), &triad[2]);
-    }
-    const int dual_count = shape == BUBBLE ? 3 : shape == LIGHT_LIKE_BUBBLE ? 2 : 0;
-    for (int i = 0; i < dual_count; i++) set_dual(residue->dual[i], overlap, frame->axis[i]);
-}
-
-static void tadpole_frame(Frame *frame) {
-    for (int i = 0; i < 4; i++)
-        FOR_EACH_COMPONENT (mu) frame->axis[i][mu] = c_from(i == mu ? 0.5 : 0, 0);
+    vector_scale(&triad[2], &triad[2], k->at[0]);
+    triad[2].at[0] = size;
+    set_vector(frame->axis[2], root_of_real(r_div(frame->radius2, k2)), &triad[2]);
+    for (int i = 0; i < 3 && shape == BUBBLE; i++) set_dual(residue->dual[i], overlap, frame->axis[i]);
 }
 
 void frame_of_cut(const Reduction *reduction, Frame *frame, Residue *residue) {
@@ -219,5 +194,4 @@ void frame_of_cut(const Reduction *reduction, Frame *frame, Residue *residue) {
     if (cut->line_count == 4) box_frame(reduction, &corners, frame, residue);
     if (cut->line_count == 3) triangle_frame(reduction, &corners, frame, residue);
     if (cut->line_count == 2) bubble_frame(reduction, &corners, frame, residue);
-    if (cut->line_count == 1) tadpole_frame(frame);
 }

@@ -1,4 +1,4 @@
-/* What the topologies above a cut add to it and take from it. SPDX-License-Identifier: MIT */
+/* What the cuts above a cut take from it. SPDX-License-Identifier: MIT */
 #include "reduction/reduction.h"
 
 #define COEFFICIENT(slot) vc_spread(residue->coefficient[slot])
@@ -27,10 +27,9 @@ static inline vcplx triangle_residue(const Residue *residue, const vcplx l[4], c
     return value;
 }
 
-static vcplx bubble_residue(const Residue *residue, const vcplx l[4], const vcplx *mu2, bool light_like) {
+static vcplx bubble_residue(const Residue *residue, const vcplx l[4], const vcplx *mu2) {
     const vcplx x = coordinate(residue, 0, l), y = coordinate(residue, 1, l);
-    /* A light-like bubble's centre, -k/2, lies on its last axis. */
-    const vcplx z = vc_add(coordinate(residue, 2, l), vc_from(light_like ? 0.5 : 0, 0));
+    const vcplx z = coordinate(residue, 2, l);
     const vcplx with_x =
         vc_fma(COEFFICIENT(8), z, vc_fma(COEFFICIENT(7), y, vc_fma(COEFFICIENT(4), x, COEFFICIENT(1))));
     const vcplx with_y = vc_fma(COEFFICIENT(9), z, vc_fma(COEFFICIENT(5), y, COEFFICIENT(2)));
@@ -52,41 +51,25 @@ static inline vcplx residue_at(const Residue *residue, Shape shape, const vcplx 
     case SPLIT_TRIANGLE_4D:
         return triangle_residue(residue, l, NULL);
     default:
-        return bubble_residue(residue, l, mu2, shape == LIGHT_LIKE_BUBBLE);
+        return bubble_residue(residue, l, mu2);
     }
 }
 
-static const Residue *residue_to_subtract(const Reduction *reduction, const Topology *source, const Topology *cut) {
-    return source == cut || source->shape == NOT_A_CUT || residue_of(reduction, source)->is_zero
-               ? NULL
-               : residue_of(reduction, source);
+static const Residue *residue_to_subtract(const Reduction *reduction, const Topology *source) {
+    return residue_of(reduction, source)->is_zero ? NULL : residue_of(reduction, source);
 }
 
 static inline void add_term(Reduction *reduction, const Term *term) {
     const Topology *source = &reduction->table->topologies[term->topology];
-    const Residue *residue = residue_to_subtract(reduction, source, reduction->cut);
-    const bool has_numerator = !CUTLER_BATCH && source->numerator >= 0;
-    if (!residue && !has_numerator) return;
-    const Vector *shift = &reduction->momenta[term->shift].p;
-    const vreal sign = v_from(term->is_reversed ? -1 : 1);
-
+    const Residue *residue = residue_to_subtract(reduction, source);
+    if (!residue) return;
     for (int block = 0; block < reduction->block_count; block++) {
         const Sample *sample = &reduction->samples[block];
-        /* A batch never reverses a topology, and its residues see only directions transverse to the shift. */
-        vcplx shifted[4];
-        const vcplx *l = CUTLER_BATCH ? sample->l : shifted;
-#pragma GCC unroll 4
-        for (int mu = 0; mu < (CUTLER_BATCH ? 0 : 4); mu++)
-            shifted[mu] =
-                vc_make(v_fma(sign, sample->l[mu].re, v_neg(v_spread(shift->at[mu]))), v_mul(sign, sample->l[mu].im));
-        vcplx value =
-            has_numerator
-                ? reduction->polynomials[source->polynomial](reduction->numerators + source->numerator / LANES, l)
-                : vc_zero();
-        if (residue) value = vc_sub(value, residue_at(residue, (Shape)source->shape, l, &sample->mu2));
+        /* An ordering never reverses a topology, and its residues see only directions transverse to the shift. */
+        vcplx value = residue_at(residue, (Shape)source->shape, sample->l, &sample->mu2);
         for (int i = 0; i < term->uncut_count; i++)
-            value = vc_mul(value, reduction->inverse_denominators[term->uncut[i] * MAX_BLOCKS + block]);
-        reduction->values[block] = vc_add(reduction->values[block], value);
+            value = vc_mul(value, reduction->inverse_denominators[term->uncut[i] * MAX_SAMPLES + block]);
+        reduction->values[block] = vc_sub(reduction->values[block], value);
     }
 }
 
@@ -100,7 +83,7 @@ bool cut_has_subtraction(const Reduction *reduction, int topology) {
     const Topology *cut = &table->topologies[topology];
     for (int i = 0; i < cut->term_count; i++) {
         const Topology *source = &table->topologies[table->terms[cut->first_term + i].topology];
-        if (residue_to_subtract(reduction, source, cut)) return true;
+        if (residue_to_subtract(reduction, source)) return true;
     }
     return false;
 }

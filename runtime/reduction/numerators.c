@@ -1,0 +1,106 @@
+/* From numerators to the coefficients of scalar integrals, and their sum. SPDX-License-Identifier: MIT */
+#define TRANSPOSED 0
+#include "reduction/steps.h"
+
+/* With fewer, their distances would too often be small by chance. */
+enum { REPLICA_COUNT = LANES > 4 ? LANES : 4, ROUNDING_COUNT = LANES > 4 ? LANES : 4 };
+/* What the largest distance is multiplied by to cover the error. */
+static const double NOISE_PER_DISTANCE = 1;
+
+static bool has_width(const Reduction *reduction) {
+    for (unsigned masses = reduction->table->masses; masses; masses &= masses - 1)
+        if (!r_is_zero(reduction->masses2[__builtin_ctz(masses)].im)) return true;
+    return false;
+}
+
+NUMBER_INLINE void add_coefficient(vreal *sum, const vreal *part, int lane, vreal rounding) {
+    *sum = v_fma(v_spread(load_real_lane(part, lane)), rounding, *sum);
+}
+
+/* Adds the coefficients from `first` to before `end`. `parts` steps over a numerator's real or imaginary vectors. */
+static void add_coefficients(vreal *restrict sum, const vreal *restrict parts, unsigned first, unsigned end,
+                             const vreal *restrict rounding) {
+    for (unsigned i = first; i < end;) {
+        const vreal *part = parts + (size_t)(i / LANES) * 2;
+        if (CUTLER_PRECISION == 1 && i % LANES == 0 && i + LANES <= end) {
+            FOR_ANY_ORDER (lane, LANES)
+                add_coefficient(sum + lane, part, lane, rounding[(i + (unsigned)lane) % ROUNDING_COUNT]);
+            i += LANES, sum += LANES;
+        } else {
+            add_coefficient(sum++, part, (int)(i % LANES), rounding[i % ROUNDING_COUNT]);
+            i++;
+        }
+    }
+}
+
+static void add_numerator(const Replicas *replicas, const Topology *topology, const vreal *rounding) {
+    const Reduction *reduction = replicas->reduction;
+    const Dividend sum = level_of(replicas, topology, 0);
+    const Degrees own = topology->degrees;
+    const vreal *parts = (const vreal *)(reduction->numerators + topology->numerator / LANES);
+    const int blocks_at_once = own.rank == sum.degrees.rank ? own.time_rank + 1 : 1;
+    for (int part = 0; part <= !reduction->table->has_real_numerators; part++)
+        for (int time = 0; time <= own.time_rank; time += blocks_at_once)
+            add_coefficients(sum.at + part * sum.imaginary + block_start(sum.degrees.rank, time), parts + part,
+                             (unsigned)block_start(own.rank, time),
+                             (unsigned)block_start(own.rank, time + blocks_at_once), rounding);
+}
+
+static inline vcplx constant_at(const Replicas *replicas, int place) {
+    const vreal *constant = replicas->real_parts + place;
+    return vc_make(*constant, replicas->imaginary ? constant[replicas->imaginary] : v_zero());
+}
+
+/* Fills replica_coefficients, and returns the rational parts. */
+static vcplx reduce_replicas(const Reduction *reduction, int first, bool is_complex) {
+    const CutTable *table = reduction->table;
+    Replicas replicas;
+    replicas_begin(&replicas, reduction, first, is_complex);
+    vreal rounding[JITTER_COUNT];
+    fill_jitter(rounding, JITTER_COUNT, first, reduction->numerator_rounding);
+    for (int i = 0; i < table->integral_count; i++) reduction->replica_coefficients[i] = vc_zero();
+    for (int i = 0; i < table->topology_count; i++) {
+        const Topology *topology = &table->topologies[i];
+        if (topology->numerator >= 0)
+            add_numerator(&replicas, topology, rounding + i % (JITTER_COUNT - ROUNDING_COUNT + 1));
+        reduce_topology(&replicas, topology);
+        if (topology->integral < 0) continue;
+        vcplx *coefficient = &reduction->replica_coefficients[topology->integral];
+        *coefficient = vc_add(*coefficient, constant_at(&replicas, topology->place[0]));
+    }
+    return constant_at(&replicas, RATIONAL_PLACE);
+}
+
+static Coefficient first_replica(const vcplx *replicas) {
+    const cplx value = load_lane(replicas, 0);
+    return (Coefficient){value, r_scale(c_size(value), PRECISION_EPSILON)};
+}
+
+/* The largest distance of a replica's finite part from the result's. */
+static real largest_distance(const Reduction *reduction, vcplx rational) {
+    vcplx distance = vc_sub(rational, vc_spread(reduction->rational.value));
+    for (int i = 0; i < reduction->table->integral_count; i++) {
+        const cplx coefficient = reduction->coefficients[i].value;
+        if (c_is_zero(coefficient)) continue;
+        distance = vc_fma(vc_sub(reduction->replica_coefficients[i], vc_spread(coefficient)),
+                          vc_spread(reduction->integrals[i].finite), distance);
+    }
+    const vreal sizes = vc_size(distance);
+    real largest = r_zero();
+    for (int lane = 0; lane < LANES; lane++) largest = r_max(largest, load_real_lane(&sizes, lane));
+    return largest;
+}
+
+real reduce_numerators(Reduction *reduction, Series *loop) {
+    const CutTable *table = reduction->table;
+    const bool is_complex = !table->has_real_numerators || has_width(reduction);
+    const vcplx rational = reduce_replicas(reduction, 0, is_complex);
+    reduction->rational = first_replica(&rational);
+    for (int i = 0; i < table->integral_count; i++)
+        reduction->coefficients[i] = first_replica(&reduction->replica_coefficients[i]);
+    const real of_integrals = r_add(reduction_integrate(reduction, loop), reduction->rational.noise);
+    real distance = largest_distance(reduction, rational);
+    for (int first = LANES; first < REPLICA_COUNT; first += LANES)
+        distance = r_max(distance, largest_distance(reduction, reduce_replicas(reduction, first, is_complex)));
+    return r_fma(distance, r_from(NOISE_PER_DISTANCE), of_integrals);
+}
