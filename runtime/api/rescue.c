@@ -82,7 +82,6 @@ static void run_level(const Attempt *attempt, Request *request, const Point *poi
     Point gathered[MAX_LANES];
     Conditioning conditioning[MAX_LANES];
     request->conditioning = conditioning;
-    request->masses = attempt->binding->needed_masses;
     int index[MAX_LANES], filled = 0;
     for (int i = 0; i < count; i++) {
         if (verdicts[i].status == CUTLER_UNSTABLE) gathered[filled] = points[i], index[filled++] = i;
@@ -156,6 +155,7 @@ static void explain(cutler_context *context, const Binding *binding, const Verdi
 bool evaluate_with_rescue(cutler_context *context, const Binding *binding, Request *request, const Point *points,
                           int count, Verdict *verdicts) {
     for (int i = 0; i < count; i++) verdicts[i].status = CUTLER_UNSTABLE, verdicts[i].precision = 0;
+    request->masses = masses_inside(binding, request->model);
     const int first = (int)context->min_precision / 2;
     /* Higher precision around the user's trees helps a little, and a level beyond that not at all. */
     /* What a Ward identity leaves is rounding alone. */

@@ -11,6 +11,14 @@ static const double NOISE_FACTOR = 4, POLE_FACTOR = 6;
 
 static inline double epsilon_of(int level) { return level == 0 ? 0x1p-52 : level == 1 ? 0x1p-104 : 0x1p-208; }
 
+/* Those at which a propagator of the entry can peak. */
+static inline uint32_t masses_inside(const Binding *binding, const ModelValues *model) {
+    uint32_t masses = binding->needed_masses;
+    for (unsigned i = 1; binding->entry.alpha_power && i < MASS_COUNT; i++)
+        masses |= (uint32_t)(model->mass[i] > 0) << i;
+    return masses;
+}
+
 /* An invariant is formed from momenta of order one, and those come from a boost. */
 static inline double tree_rounding(Conditioning conditioning, int level) {
     const double nearest = conditioning.peak < conditioning.distance ? conditioning.peak : conditioning.distance;

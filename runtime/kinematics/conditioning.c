@@ -17,13 +17,15 @@ static inline void approach(real *nearest, real distance) {
     *nearest = r_select(r_less(distance, *nearest), distance, *nearest);
 }
 
-static void approach_peaks(Walk *walk, const Event *event, const Request *request, real square) {
-    for (uint32_t left = request->masses; left; left &= left - 1) {
+/* Fills in m^2 and m Gamma of the request's masses, and returns their number. */
+static int list_peaks(const Event *event, const Request *request, cplx peaks[MASS_COUNT]) {
+    int count = 0;
+    for (uint32_t left = request->masses; left && !CUTLER_BATCH; left &= left - 1) {
         const int index = __builtin_ctz(left);
         const real mass = r_scale(event->unit, request->model->mass[index]);
-        const real width = r_scale(event->unit, request->model->width[index]);
-        approach(&walk->peak, r_fma(mass, width, r_abs(r_fnma(mass, mass, square))));
+        peaks[count++] = c_mul_real(c_make(mass, r_scale(event->unit, request->model->width[index])), mass);
     }
+    return count;
 }
 
 /* Gray's code changes one leg at a time. The last leg stays out, since a set and the rest have the same square. */
@@ -31,6 +33,8 @@ void event_condition(const Event *event, int leg_count, const Request *request, 
     real all_masses = r_zero();
     for (int leg = 0; leg < leg_count; leg++)
         all_masses = r_add(all_masses, r_neg_if(r_is_negative(event->k[leg].at[0]), event->mass[leg]));
+    cplx peaks[MASS_COUNT];
+    const int peak_count = list_peaks(event, request, peaks);
     Walk walk = {.nearest = r_from(1), .peak = r_from(1)};
     const unsigned all = (1U << (leg_count - 1)) - 1;
     for (unsigned turn = 1; turn <= all; turn++) {
@@ -40,10 +44,11 @@ void event_condition(const Event *event, int leg_count, const Request *request, 
         if (legs == all || !(legs & (legs - 1))) continue;
         const real square = vector_dot(&walk.p, &walk.p), rest = r_sub(all_masses, walk.mass);
         approach(&walk.nearest, r_abs(square));
-        if (CUTLER_BATCH || !request->masses) continue;
+        if (!peak_count) continue;
         approach(&walk.nearest, r_abs(r_fnma(walk.mass, walk.mass, square)));
         approach(&walk.nearest, r_abs(r_fnma(rest, rest, square)));
-        approach_peaks(&walk, event, request, square);
+        for (int i = 0; i < peak_count; i++)
+            approach(&walk.peak, r_add(r_abs(r_sub(square, peaks[i].re)), peaks[i].im));
     }
     for (int i = 0; i < count; i++) {
         const double gamma = event_double(event->velocity.at[0], i);
