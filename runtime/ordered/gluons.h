@@ -97,7 +97,7 @@ void user_trees_prepare(Gluons *gluons);
 void user_corner(Gluons *gluons, Corner *corner, bool check_gauge);
 
 #define gluons_scratch_size CUTLER_VARIANT(gluons_scratch_size)
-size_t gluons_scratch_size(const void *kernel);
+size_t gluons_scratch_size(const void *untyped);
 #define gluons_evaluate CUTLER_VARIANT(gluons_evaluate)
 void gluons_evaluate(const void *untyped, const Request *request, const Point *points, int count, Outcome *outcomes);
 
