@@ -2,6 +2,7 @@
 #include "events/points_columns.h"
 
 #include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 
 /* "px1", "p3_x" and "E_2 [GeV]" lose their leg's number. */
@@ -12,9 +13,22 @@ static void drop_digits(const char *field, char name[LONGEST_COLUMN_NAME]) {
     name[length] = '\0';
 }
 
+/* Keeps one component's columns in the order of their legs' numbers, and else in the file's. */
+static void insert_column(Header *header, long numbers[MAX_LEGS], int count, int mu, const char *field, int column) {
+    const long number = strtol(field + strcspn(field, "0123456789"), NULL, 10);
+    int leg = count;
+    for (; leg > 0 && numbers[leg - 1] > number; leg--) {
+        numbers[leg] = numbers[leg - 1];
+        header->wide_column[leg][mu] = header->wide_column[leg - 1][mu];
+    }
+    numbers[leg] = number;
+    header->wide_column[leg][mu] = column;
+}
+
 bool wide_header_parse(const RowFields *fields, Header *header) {
     Header found = {.order = {0, 1, 2, 3}, .units_per_gev = 1};
     int seen[4] = {0}, column = 0;
+    long numbers[4][MAX_LEGS];
     for (int i = 0; i < fields->count && i < MAX_ROW_FIELDS; i++) {
         char field[LONGEST_COLUMN_NAME], name[LONGEST_COLUMN_NAME];
         drop_digits(fields->text[i], field);
@@ -22,7 +36,7 @@ bool wide_header_parse(const RowFields *fields, Header *header) {
         if (!name[0]) continue;
         const int mu = column_component(name);
         if (mu >= 0 && seen[mu] == MAX_LEGS) return false;
-        if (mu >= 0) found.wide_column[seen[mu]++][mu] = column;
+        if (mu >= 0) insert_column(&found, numbers[mu], seen[mu]++, mu, fields->text[i], column);
         column++;
     }
     if (seen[0] < LEAST_WIDE_LEGS || seen[1] != seen[0] || seen[2] != seen[0] || seen[3] != seen[0]) return false;
