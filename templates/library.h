@@ -58,6 +58,8 @@ int LIBRARY_process(cutler_context *context, int entry, const double *momenta, d
                     cutler_process_result *result);
 /* Borns and correlations are rescued like loops. The target is relative to the Born. */
 int LIBRARY_born(cutler_context *context, int entry, const double *momenta, double *born);
+/* The same with its precision, and its relative error in `accuracy`. The loop's terms are zero. */
+int LIBRARY_checked_born(cutler_context *context, int entry, const double *momenta, cutler_process_result *result);
 /* correlated[i + n j] = <M|Ti.Tj|M> for all n legs, normalised like the Born. */
 int LIBRARY_colour_correlated(cutler_context *context, int entry, const double *momenta, double *correlated);
 /* correlated[i + n j] = <M,i-|Ti.Tj|M,i+> for each gluon i, and zero for other i. M,i+ is the amplitude with gluon i's

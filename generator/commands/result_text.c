@@ -222,6 +222,6 @@ void outcome_as_table(const Outcome *outcome, Text *out) {
     else
         for (int i = 0; i < count; i++) text_printf(out, "  %-8s  % .13e\n", fields[i].name, fields[i].value.re);
     text_printf(out, "  status    %s", status_name(result->status));
-    if (!isnan(result->accuracy)) text_printf(out, ", estimated error %.1e", result->accuracy);
+    text_printf(out, ", estimated error %.1e", result->accuracy);
     text_add(out, "\n\n");
 }

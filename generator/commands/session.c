@@ -184,11 +184,11 @@ void session_evaluate(const Session *session, cutler_context *context, int entry
         return;
     }
     for (int i = 0; i < count; i++, momenta += 4 * about->leg_count) {
-        cutler_process_result result = {.accuracy = NAN, .precision = 1};
+        cutler_process_result result;
         if (about->has_loop || about->is_loop_induced)
             library->process(context, entry, momenta, mu, &result);
         else
-            result.status = library->born(context, entry, momenta, &result.born);
+            library->checked_born(context, entry, momenta, &result);
         results[i] = (Result){.tree.re = result.born,
                               .eps2.re = result.eps2,
                               .eps1.re = result.eps1,

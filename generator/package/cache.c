@@ -90,6 +90,7 @@ static bool find_functions(Library *library, Error *error) {
                      FUNCTION(checked_terms),
                      FUNCTION(process),
                      FUNCTION(born),
+                     FUNCTION(checked_born),
                      FUNCTION(colour_correlated),
                      FUNCTION(spin_correlated),
                      FUNCTION(spin_tensor),

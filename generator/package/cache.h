@@ -45,6 +45,7 @@ typedef struct {
                          cutler_term *terms, int *count);
     int (*process)(cutler_context *context, int entry, const double *momenta, double mu, cutler_process_result *result);
     int (*born)(cutler_context *context, int entry, const double *momenta, double *born);
+    int (*checked_born)(cutler_context *context, int entry, const double *momenta, cutler_process_result *result);
     int (*colour_correlated)(cutler_context *context, int entry, const double *momenta, double *correlated);
     int (*spin_correlated)(cutler_context *context, int entry, const double *momenta, cutler_complex *correlated);
     int (*spin_tensor)(cutler_context *context, int entry, const double *momenta, int gluon, int spectator,

@@ -80,23 +80,25 @@ static double try_neighbours(Born *born, Conditioning conditioning, double error
 int born_sum(Born *born, int gluon, bool with_colour) {
     cutler_context *context = born->context;
     const int first = (int)context->min_precision / 2, last = (int)context->max_precision / 2;
-    double witness = NAN, error = INFINITY;
+    double witness = NAN;
     Loss loss = {0};
+    born->error = INFINITY;
     for (int level = first; level <= last; level++) {
+        born->precision = 1 << level;
         born->sums = (Correlations){.gluon = gluon, .with_colour = with_colour};
         if (!correlate(born, level, &born->sums, &loss)) return CUTLER_INVALID;
         if (born->sums.fault) return refuse(context, "%s", born->sums.fault);
         if (born->request.ward_leg) return level ? CUTLER_RESCUED : CUTLER_OK;
         if (level > first) loss.rounding = witnessed_rounding(loss.rounding, relative_gap(born->sums.born, witness));
-        error = loss.rounding + NOISE_FACTOR * born->sums.noise;
-        if (!isfinite(born->sums.born) || isnan(error)) error = INFINITY;
-        if (meets_target(born, error)) return level ? CUTLER_RESCUED : CUTLER_OK;
+        born->error = loss.rounding + NOISE_FACTOR * born->sums.noise;
+        if (!isfinite(born->sums.born) || isnan(born->error)) born->error = INFINITY;
+        if (meets_target(born, born->error)) return level ? CUTLER_RESCUED : CUTLER_OK;
         witness = born->sums.born;
     }
     const bool is_pole = !isfinite(born->sums.born) && !born->binding->entry.is_loop_induced;
-    if (last == PRECISION_LEVELS - 1 && !is_pole) error = try_neighbours(born, loss.conditioning, error);
-    if (meets_target(born, error)) return CUTLER_RESCUED;
+    if (last == PRECISION_LEVELS - 1 && !is_pole) born->error = try_neighbours(born, loss.conditioning, born->error);
+    if (meets_target(born, born->error)) return CUTLER_RESCUED;
     if (is_pole) return refuse(context, "the Born is singular at this point");
-    refuse(context, "the estimated error, %.1e, misses the target of %.1e", error, context->accuracy);
+    refuse(context, "the estimated error, %.1e, misses the target of %.1e", born->error, context->accuracy);
     return CUTLER_UNSTABLE;
 }

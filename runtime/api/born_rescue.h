@@ -15,6 +15,8 @@ typedef struct {
     double factor;
     int leg_count;
     Correlations sums;
+    double error;  /* estimated, relative to the Born */
+    int precision; /* doubles to a number */
 } Born;
 
 /* False if the context refuses. */

@@ -20,6 +20,22 @@ int CUTLER_NAME(born)(cutler_context *context, int entry, const double *momenta,
     RETURN_IN_DEFAULT_ENVIRONMENT(int, born_at(context, entry, momenta, born));
 }
 
+static NOT_INLINED int checked_born_at(cutler_context *context, int entry, const double *momenta,
+                                       cutler_process_result *result) {
+    Born born;
+    const int status = born_begin(&born, context, entry, momenta) ? born_sum(&born, NO_GLUON, false) : CUTLER_INVALID;
+    if (status == CUTLER_INVALID)
+        *result = (cutler_process_result){NAN, NAN, NAN, NAN, NAN, status, 0};
+    else
+        *result = (cutler_process_result){born.factor * born.sums.born, 0, 0, 0, born.error, status, born.precision};
+    return status;
+}
+
+int CUTLER_NAME(checked_born)(cutler_context *context, int entry, const double *momenta,
+                              cutler_process_result *result) {
+    RETURN_IN_DEFAULT_ENVIRONMENT(int, checked_born_at(context, entry, momenta, result));
+}
+
 static NOT_INLINED int colours_at(cutler_context *context, int entry, const double *momenta, double *correlated) {
     const int n = leg_count_of(entry);
     for (int i = 0; i < n * n; i++) correlated[i] = NAN;

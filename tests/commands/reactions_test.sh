@@ -17,6 +17,18 @@ expect_status 0 "$CUTLER" eval "g g > t t~" --set mt=2000 --seed 2
 expect_status 1 "$CUTLER" eval "g g > t t~" --energy 300
 expect_text err threshold
 
+echo "A Born alone has an estimate too, and a decay's point reads back"
+expect_status 0 "$CUTLER" eval "t > b w+" --born-only
+grep -E '^[ 0-9.e+-]+$' out >decay.txt
+cat decay.txt decay.txt >decays.txt
+expect_status 0 "$CUTLER" eval "t > b w+" --born-only --points decays.txt --json
+expect_count out '"status": "ok"' 2
+expect_count out finite 0
+expect_near "$(json_number accuracy | tail -n 1)" 1e-10 0.999999
+expect_near "$(json_number born | tail -n 1)" "$(awk -v alpha="$(json_number alpha | tail -n 1)" 'BEGIN {
+    w = 80.41900244575616 ^ 2; t = 173 ^ 2
+    printf "%.15g", atan2(0, -1) * alpha / (1 - w / 91.188 ^ 2) * (t - w) * (t + 2 * w) / w }')"
+
 echo "Flags set the fields, in every command"
 expect_status 0 "$CUTLER" generate "u u~ > d d~" --nf 4 --scheme dred --no-heavy-loops --no-self-test -o library
 expect_text library/description.lua 'name = "uux_ddx", reaction = "u u~ > d d~", nf = 4, heavy_loops = false, scheme = "dred"'

@@ -127,7 +127,8 @@ static void one_point_to_a_line(void) {
         "tag,px1,py1,pz1,E1,px2,py2,pz2,E2,px3,py3,pz3,E3,px4,py4,pz4,E4\na," ENERGY_LAST "\nb," ENERGY_LAST};
     for (int i = 0; i < COUNT_OF(texts); i++) CU_ASSERT(is_clean(read_text(texts[i]), 2));
     CU_ASSERT(is_clean(read_text("E4 E3 E2 E1 px4 px3 px2 px1 py4 py3 py2 py1 pz4 pz3 pz2 pz1\n"
-                                 "500 500 500 500 -300 300 0 0 0 0 0 0 -400 400 -500 500\n"), 1));
+                                 "500 500 500 500 -300 300 0 0 0 0 0 0 -400 400 -500 500\n"),
+                       1));
     const Reading reading = read_text("500 0 0 500 500 0 0 -500 500 300 0 400 500 -300 0\n" ROW);
     CU_ASSERT(reading.good == 1 && says(&reading.error, "e:1: the line has 15 numbers"));
     /* A decay's points need no blank line either. */

@@ -60,6 +60,10 @@ assert context.born("g u > g u", points[:0, 0]).shape == (0,)
 amplitude = context.amplitude("g+ g+ g- g-", points, 100)
 assert_close(amplitude.eps2, -4 * amplitude.tree)
 assert_close(context.amplitude("mhv", points, [100, 100, 200]).finite[:, :2], amplitude.finite[:, :2])
+checked = context.checked_born("g u > g u", points)
+assert (abs(checked.born / quark_gluon((cosine - 1) / 2) - 1) < checked.accuracy + 1e-14).all()
+assert (checked.accuracy < 1e-10).all()
+assert library.entries()[0].incoming_count == 2 and not library.entries()[0].is_loop_induced
 assert context.masses("g u > g u") == [0] * 4 and context.parameters()["alphas"] == 0.118
 
 # Mistakes raise.

@@ -97,6 +97,16 @@ module cutler_LIBRARY
       integer(c_int) :: answer
     end function
 
+    function LIBRARY_checked_born(context, entry, momenta, result) &
+        result(answer) bind(c, name='LIBRARY_checked_born')
+      import
+      type(c_ptr), value :: context
+      integer(c_int), value :: entry
+      real(c_double), intent(in) :: momenta(0:3, *)
+      type(cutler_process_result), intent(out) :: result
+      integer(c_int) :: answer
+    end function
+
     function LIBRARY_colour_correlated(context, entry, momenta, correlated) &
         result(answer) bind(c, name='LIBRARY_colour_correlated')
       import

@@ -42,6 +42,16 @@ class Entry(NamedTuple):
     alpha_power: int
     has_loop: bool
 
+    @property
+    def incoming_count(self) -> int:
+        """2, or 1 in a decay."""
+        return int(_entry(_ENTRIES.index(self)).contents.incoming_count)
+
+    @property
+    def is_loop_induced(self) -> bool:
+        """There is no tree, and the Born is the squared loop."""
+        return bool(_entry(_ENTRIES.index(self)).contents.is_loop_induced)
+
 
 class Amplitude(NamedTuple):
     tree: Values  # complex, down to finite
@@ -63,6 +73,12 @@ class Virtual(NamedTuple):
     status: Values
 
 
+class Born(NamedTuple):
+    born: Values
+    accuracy: Values  # its relative error
+    status: Values
+
+
 class Term(NamedTuple):
     corners: tuple[int, ...]  # bit i stands for leg i+1
     coefficient: complex
@@ -75,6 +91,7 @@ class _Entry(ctypes.Structure):
         *((name, c_int) for name in ("kind", "part", "leg_count")),
         ("pdg", c_int * 12),
         *((name, c_int) for name in ("nf", "alphas_power", "alpha_power", "has_loop")),
+        *((name, c_int) for name in ("initial_states", "symmetry_factor", "incoming_count", "is_loop_induced")),
     ]
 
 
@@ -120,6 +137,7 @@ _amplitude = _function("amplitude", c_int, c_void_p, c_int, c_size_t, c_void_p, 
 _checked_terms = _function("checked_terms", c_int, *_AT_POINT, c_double, c_int, c_void_p, c_void_p)
 _process = _function("process", c_int, *_AT_POINT, c_double, c_void_p)
 _born = _function("born", c_int, *_AT_POINT, c_void_p)
+_checked_born = _function("checked_born", c_int, *_AT_POINT, c_void_p)
 _colour_correlated = _function("colour_correlated", c_int, *_AT_POINT, c_void_p)
 _spin_correlated = _function("spin_correlated", c_int, *_AT_POINT, c_void_p)
 _spin_tensor = _function("spin_tensor", c_int, *_AT_POINT, c_int, c_int, c_void_p)
@@ -392,6 +410,14 @@ class Context:
 
     def born(self, entry: Choice, point: Points, *, strict: bool = True) -> Values:
         return self._borns(_Batch(entry, point, "process"), strict, 1, lambda values: values[0], _born)
+
+    def checked_born(self, entry: Choice, point: Points, *, strict: bool = True) -> Born:
+        """The Born with its estimated error and its status."""
+        batch, raw, rows = _Batch(entry, point, "process"), _Virtual(), []
+        for index in range(batch.count):
+            status = self._call(batch, index, strict, _checked_born, byref(raw))
+            rows.append([raw.values[0], raw.accuracy, _STATUSES[status]])
+        return Born._make(batch.columns(rows, len(Born._fields)))
 
     def colour_correlated(self, entry: Choice, point: Points, *, strict: bool = True) -> Values:
         """[i][j] is <M|Ti.Tj|M>."""
