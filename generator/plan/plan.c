@@ -90,7 +90,6 @@ static bool plan_loop_induced(Plan *plan) {
     const CrossedProcess *crossed = plan->trees.crossed;
     if (!crossed->parton_count && trees_amplitude(&plan->trees, (Powers){0, crossed->orders.qed - 2}))
         return FAIL(&plan->refusal, "the reaction has a tree, so its quark loop is part of an electroweak correction");
-    if (crossed->is_loop_induced) return FAIL(&plan->refusal, "loop-induced processes are not supported");
     plan_loops(plan, false, NULL);
     if (!plan->open_loops.list.count || !plan->sectors.list.count)
         return FAIL(&plan->refusal, "no closed quark loop with a colourless boson on it gives this reaction%s",

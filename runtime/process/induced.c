@@ -4,6 +4,7 @@
  * first, and a line starts as that tensor. Each propagator lowers its rank, and each vertex multiplies its states. A
  * line is [state][monomial][component]; with eight lanes, the upper four hold the check. */
 #include "process/open_loop.h"
+#include "reduction/tensors.h"
 
 #include <math.h>
 #include <string.h>
@@ -108,6 +109,7 @@ void lower_loops(Work *work, int first_open_loop, int count, LoopShape *shape) {
 
 void induced_begin(Work *work) {
     Induced *induced = &work->induced;
+    reduction_tensors(&work->reduction, induced->tensors[0], induced->tensors[1]);
     induced->amplitude_norm = induced->check_norm = induced->term_norm = r_zero();
 }
 
