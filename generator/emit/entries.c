@@ -34,11 +34,13 @@ static void add_binding(Entries *entries, const cutler_entry *entry, const Model
                         bool has_user_trees) {
     Text *text = &entries->bindings;
     int leg_mass[MAX_LEGS];
-    uint32_t masses = use->inner_masses, gauge_legs = 0;
+    uint32_t masses = use->inner_masses, gauge_legs = 0, massive_vectors = 0;
     for (int leg = 0; leg < entry->leg_count; leg++) {
         leg_mass[leg] = model_particle(model, entry->pdg[leg])->mass;
         masses |= 1U << leg_mass[leg];
         if (model_particle(model, entry->pdg[leg])->spin == SPIN_VECTOR && !leg_mass[leg]) gauge_legs |= 1U << leg;
+        const Particle *in_kernel = model_particle(model, entry->pdg[use->leg_of[leg]]);
+        if (in_kernel->spin == SPIN_VECTOR && in_kernel->mass) massive_vectors |= 1U << leg;
     }
     add_entry(text, entry);
     text_printf(text, "     .evaluators = &%s, .leg_of = ", use->kernel);
@@ -48,6 +50,7 @@ static void add_binding(Entries *entries, const cutler_entry *entry, const Model
     add_list(text, leg_mass, entry->leg_count);
     if (has_user_trees) text_add(text, ", .has_user_trees = true");
     if (entry->kind == CUTLER_PROCESS) text_printf(text, ", .gauge_legs = 0x%x", gauge_legs);
+    if (massive_vectors) text_printf(text, ", .massive_vectors = 0x%x", massive_vectors);
     if (use->takes_any_gauge) text_add(text, ", .takes_any_gauge = true");
     if (use->coupling_count) {
         text_add(text, ",\n     .coupling_of = (const uint16_t[])");

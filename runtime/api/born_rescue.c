@@ -16,7 +16,7 @@ bool born_begin(Born *born, cutler_context *context, int entry, const double *mo
     born->binding = begin_request(context, entry, CUTLER_PROCESS, &born->request);
     if (!born->binding || !read_point(context, born->binding, &born->request, momenta, &born->point)) return false;
     born->factor = born_factor(context, &born->binding->entry);
-    born->request.masses = masses_inside(born->binding, born->request.model);
+    ask_for_conditioning(born->binding, &born->request);
     born->leg_count = born->binding->entry.leg_count;
     return true;
 }

@@ -155,7 +155,7 @@ static void explain(cutler_context *context, const Binding *binding, const Verdi
 bool evaluate_with_rescue(cutler_context *context, const Binding *binding, Request *request, const Point *points,
                           int count, Verdict *verdicts) {
     for (int i = 0; i < count; i++) verdicts[i].status = CUTLER_UNSTABLE, verdicts[i].precision = 0;
-    request->masses = masses_inside(binding, request->model);
+    ask_for_conditioning(binding, request);
     const int first = (int)context->min_precision / 2;
     /* Higher precision around the user's trees helps a little, and a level beyond that not at all. */
     /* What a Ward identity leaves is rounding alone. */

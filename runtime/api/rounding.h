@@ -11,18 +11,18 @@ static const double NOISE_FACTOR = 4, POLE_FACTOR = 6;
 
 static inline double epsilon_of(int level) { return level == 0 ? 0x1p-52 : level == 1 ? 0x1p-104 : 0x1p-208; }
 
-/* Those at which a propagator of the entry can peak. */
-static inline uint32_t masses_inside(const Binding *binding, const ModelValues *model) {
-    uint32_t masses = binding->needed_masses;
+/* Tells the request what counts for an entry's conditioning. With an electroweak coupling, any mass can peak. */
+static inline void ask_for_conditioning(const Binding *binding, Request *request) {
+    request->massive_vectors = binding->massive_vectors;
+    request->masses = binding->needed_masses;
     for (unsigned i = 1; binding->entry.alpha_power && i < MASS_COUNT; i++)
-        masses |= (uint32_t)(model->mass[i] > 0) << i;
-    return masses;
+        request->masses |= (uint32_t)(request->model->mass[i] > 0) << i;
 }
 
-/* An invariant is formed from momenta of order one, and those come from a boost. */
+/* An invariant is formed from momenta of order one, and those come from a boost. Longitudinal vectors cancel. */
 static inline double tree_rounding(Conditioning conditioning, int level) {
     const double nearest = conditioning.peak < conditioning.distance ? conditioning.peak : conditioning.distance;
-    return 4 * epsilon_of(level) * conditioning.boost / nearest;
+    return 4 * epsilon_of(level) * (conditioning.boost / nearest + 16 * (conditioning.growth - 1));
 }
 
 /* The terms of a loop's numerator cancel besides, by the angle between collinear legs. */

@@ -50,10 +50,14 @@ void event_condition(const Event *event, int leg_count, const Request *request, 
         for (int i = 0; i < peak_count; i++)
             approach(&walk.peak, r_add(r_abs(r_sub(square, peaks[i].re)), peaks[i].im));
     }
+    real growth = r_from(1);
+    for (unsigned left = request->massive_vectors; left; left &= left - 1)
+        growth = r_mul(growth, r_div(r_abs(event->k[__builtin_ctz(left)].at[0]), event->mass[__builtin_ctz(left)]));
     for (int i = 0; i < count; i++) {
         const double gamma = event_double(event->velocity.at[0], i);
         request->conditioning[i] = (Conditioning){.distance = event_double(walk.nearest, i),
                                                   .peak = event_double(walk.peak, i),
+                                                  .growth = event_double(growth, i),
                                                   .boost = gamma * gamma,
                                                   .energy = 1 / event_double(event->unit, i)};
     }

@@ -21,6 +21,7 @@ typedef struct {
 typedef struct {
     double distance; /* the least, over s, from the square of any set of legs to zero or to their threshold */
     double peak;     /* likewise, to the complex mass squared of a particle inside */
+    double growth;   /* of single diagrams with longitudinal vectors: the product of their E/m */
     double boost;    /* gamma^2 of the centre of mass */
     double energy;   /* the root of s, in GeV */
 } Conditioning;
@@ -41,6 +42,7 @@ typedef struct {
     int term_capacity;
     Conditioning *conditioning; /* null, or where event_prepare leaves that of each point */
     uint32_t masses;            /* bit i: the mass of index i counts for that */
+    uint16_t massive_vectors;   /* as in the binding */
 } Request;
 
 /* For a process, `tree` is the summed Born without couplings, and the rest is relative to it. */
@@ -124,6 +126,7 @@ typedef struct {
     uint32_t needed_masses;            /* bit i: the mass of index i, outside or inside, must not be zero */
     uint8_t leg_mass[CUTLER_MAX_LEGS]; /* the index of the mass of each of the entry's legs */
     uint16_t gauge_legs;               /* bit i: the entry's leg i is a massless vector of a process */
+    uint16_t massive_vectors;          /* bit i: the kernel's leg i is one */
     const uint16_t *coupling_of;
 } Binding;
 

@@ -3,7 +3,7 @@
 
 /* The rotation of the quaternion (7, 2, -3, 5): exact in every precision. */
 static const double rotation[3][3] = {{19, -82, -22}, {58, 29, -58}, {62, -2, 61}};
-enum { ROTATION_NORM = 87, MAX_NEWTON_STEPS = 40 };
+enum { ROTATION_NORM = 87, MAX_NEWTON_STEPS = 40, LONG_BOOST = 2 };
 
 static void rotate(Vector *p, bool backwards) {
     const Vector old = *p;
@@ -74,44 +74,59 @@ static int decaying_leg(const Point *point, int leg_count) {
     return found;
 }
 
-/* The two sides of the reaction are each boosted to their own rest frame, which conserves three-momentum. The
- * outgoing side sets the energy, so that velocities near threshold are the caller's; in a decay the mass sets it. */
-void event_prepare(Event *event, int leg_count, const Request *request, const Point *points, int count) {
-    const int decaying = decaying_leg(points, leg_count);
-    mask incoming[CUTLER_MAX_LEGS], is_scaled[CUTLER_MAX_LEGS];
+/* Boosts each side of the reaction to its own rest frame, which conserves three-momentum, and returns the incoming
+ * side's velocity. The outgoing side sets the unit, so that velocities near threshold are the caller's; in a decay the
+ * mass sets it. */
+static Vector bring_to_rest(Event *event, int leg_count, const Request *request, const mask *incoming, int decaying) {
     Vector total[2] = {0};
-    bool scales_mass = false;
     for (int i = 0; i < leg_count; i++) {
         Vector *p = &event->k[i];
-        const real energy = gather(points, count, i, 0);
-        incoming[i] = r_is_positive(energy);
-        for (int mu = 1; mu < 4; mu++) {
-            const real moved = r_fma(energy, r_from(request->displacement * scatter(request->direction, i, mu)),
-                                     gather(points, count, i, mu));
-            p->at[mu] = r_neg_if(m_not(incoming[i]), moved);
-        }
-        put_on_shell(p, r_from(request->leg_mass[i]));
-        is_scaled[i] = m_xor(incoming[i], m_from(decaying >= 0));
-        scales_mass |= request->leg_mass[i] > 0 && m_any(is_scaled[i]);
+        put_on_shell(p, event->mass[i]);
         for (int mu = 0; mu < 4; mu++) {
             total[0].at[mu] = r_add(total[0].at[mu], r_only_if(incoming[i], p->at[mu]));
             total[1].at[mu] = r_add(total[1].at[mu], r_only_if(m_not(incoming[i]), p->at[mu]));
         }
     }
+    real scale;
     for (int side = 0; side < 2; side++) {
-        event->unit = r_inv(r_sqrt(vector_dot(&total[side], &total[side])));
-        vector_scale(&total[side], &total[side], event->unit);
+        scale = r_inv(r_sqrt(vector_dot(&total[side], &total[side])));
+        vector_scale(&total[side], &total[side], scale);
     }
-    if (decaying >= 0) event->unit = r_inv(r_from(request->leg_mass[decaying]));
-    event->velocity = total[0];
+    if (decaying >= 0) scale = r_inv(event->mass[decaying]);
+    event->unit = r_mul(event->unit, scale);
     for (int i = 0; i < leg_count; i++) {
         Vector *p = &event->k[i], velocity;
         for (int mu = 0; mu < 4; mu++) velocity.at[mu] = r_select(incoming[i], total[0].at[mu], total[1].at[mu]);
-        vector_scale(p, p, event->unit);
+        vector_scale(p, p, scale);
         boost(p, &velocity);
-        rotate(p, false);
         event->mass[i] = r_scale(event->unit, request->leg_mass[i]);
     }
+    return total[0];
+}
+
+void event_prepare(Event *event, int leg_count, const Request *request, const Point *points, int count) {
+    const int decaying = decaying_leg(points, leg_count);
+    mask incoming[CUTLER_MAX_LEGS], is_scaled[CUTLER_MAX_LEGS];
+    bool scales_mass = false;
+    event->unit = r_from(1);
+    for (int i = 0; i < leg_count; i++) {
+        const real energy = gather(points, count, i, 0);
+        incoming[i] = r_is_positive(energy);
+        for (int mu = 1; mu < 4; mu++) {
+            const real moved = r_fma(energy, r_from(request->displacement * scatter(request->direction, i, mu)),
+                                     gather(points, count, i, mu));
+            event->k[i].at[mu] = r_neg_if(m_not(incoming[i]), moved);
+        }
+        event->mass[i] = r_from(request->leg_mass[i]);
+        is_scaled[i] = m_xor(incoming[i], m_from(decaying >= 0));
+        scales_mass |= request->leg_mass[i] > 0 && m_any(is_scaled[i]);
+    }
+    event->velocity = bring_to_rest(event, leg_count, request, incoming, decaying);
+    /* A long boost leaves legs off shell by its rounding errors, which gauge cancellations magnify; a tiny second one
+     * removes that. A batch does without, since a lane must not depend on its neighbours. */
+    if (!CUTLER_BATCH && event_double(event->velocity.at[0], 0) > LONG_BOOST)
+        bring_to_rest(event, leg_count, request, incoming, decaying);
+    for (int i = 0; i < leg_count; i++) rotate(&event->k[i], false);
     if (decaying >= 0) event->k[decaying] = (Vector){{event->mass[decaying], r_zero(), r_zero(), r_zero()}};
     match_energy(event, leg_count, is_scaled, scales_mass);
     for (int i = 0; i < leg_count; i++)

@@ -47,6 +47,7 @@ static void points_that_were_once_called_good(void) {
 static void scan(const char *name, int events, void (*check)(int entry, const Point *point)) {
     const int entry = entry_named("%s", name);
     Rambo rambo = {.leg_count = library.entry(entry)->leg_count, .energy = 1000, .cuts = PAPER_CUTS};
+    rambo.is_decay = library.entry(entry)->incoming_count == 1;
     for (int leg = 0; leg < rambo.leg_count; leg++) rambo.mass[leg] = library.leg_mass(context, entry, leg);
     set("accuracy", TARGET);
     for (Region region = {.corner = CORNER_SOFT, .deepest = 1e-12}; region.corner < CORNER_COUNT; region.corner++)
@@ -80,6 +81,8 @@ static void loops_meet_the_target_in_every_corner(void) {
     scan("quarks", 40, check_loop);
     scan("leptons", 40, check_loop);
     scan("splitting", 10, check_loop);
+    scan("bosons", 20, check_loop);
+    scan("decay", 20, check_loop);
     scan("ordered", 20, check_amplitude);
 }
 
@@ -116,6 +119,39 @@ static void borns_meet_the_target_in_every_corner(void) {
     scan("tops", 100, check_borns);
     scan("splitting", 100, check_borns);
     CU_ASSERT(rescued_borns > 50 && rescued_borns < 500);
+}
+
+static void longitudinal_vectors_cancel_at_high_energy(void) {
+    const int entry = entry_named("bosons");
+    Rambo rambo = {.leg_count = 5, .cuts = PAPER_CUTS};
+    for (int leg = 2; leg < 5; leg++) rambo.mass[leg] = get("mw");
+    set("accuracy", TARGET);
+    for (int index = 0; index < 12; index++) {
+        Point point = {.count = 5};
+        Error error;
+        rambo.energy = 2e4 * pow(1.5, index);
+        CU_ASSERT_FATAL(rambo_event(&rambo, index, point.p, &error));
+        set("min_precision", 1);
+        check_loop(entry, &point);
+        set("min_precision", 1);
+        check_borns(entry, &point);
+    }
+}
+
+/* The Born of u d~ > w+ a vanishes where the photon has cos(angle) = -1/3 to the up quark. */
+static void a_radiation_zero(void) {
+    const int entry = entry_named("photon");
+    const double mass = get("mw"), size = (1e6 - mass * mass) / 2000;
+    set("accuracy", TARGET);
+    for (int digits = 2; digits <= 14; digits++) {
+        const double z = size * (pow(10, -digits) - 1.0 / 3), x = sqrt(size * size - z * z);
+        const Point point = {4, {{500, 0, 0, 500}, {500, 0, 0, -500}, {1000 - size, -x, 0, -z}, {size, x, 0, z}}};
+        set("min_precision", 1);
+        CU_ASSERT(born_at(entry, &point) < pow(10, -2 * digits) * 10);
+        check_loop(entry, &point);
+        set("min_precision", 1);
+        check_borns(entry, &point);
+    }
 }
 
 static const Point FORWARD = {4, {{500, 0, 0, 500}, {500, 0, 0, -500}, {500, 0, 0, 500}, {500, 0, 0, -500}}};
@@ -170,6 +206,8 @@ int main(int argc, char **argv) {
                           TEST(loops_meet_the_target_in_every_corner),
                           TEST(borns_meet_the_target_in_every_corner),
                           TEST(a_vanishing_invariant_is_harmless_without_a_pole),
+                          TEST(longitudinal_vectors_cancel_at_high_energy),
+                          TEST(a_radiation_zero),
                           TEST(a_born_owns_up),
                           TEST(terms_have_a_status)};
     return run_with_library("tests/accuracy/corners.lua", NULL, tests, COUNT_OF(tests), argc, argv);
