@@ -20,6 +20,8 @@ static const Command commands[] = {
     {"generate", command_generate, "write a library's sources", "\"g+ g+ g- g- g- g-\" -o six"},
     {"cuts", command_cuts, "list a description's boxes, triangles and bubbles", "\"g+ g+ g- g- g- g-\""},
     {"eval", command_eval, "evaluate descriptions at phase-space points", "\"g g > t t~\""},
+    {"integrate", command_integrate, "integrate cross sections at NLO, and plot them",
+     "processes/three-jets.lua --precision 3e-3 -o three-jets"},
     {"study", command_study, "measure the accuracy on random events, and plot it",
      "\"g+ g+ g- g- g- g-\" --events 100000 -o six-study"},
     {"bench", command_bench, "measure the time for a point", "\"g g > t t~\""},

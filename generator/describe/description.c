@@ -1,7 +1,7 @@
 #include "describe/description.h"
 
 #include "describe/born.h"
-#include "describe/fields.h"
+#include "describe/cross_section_fields.h"
 #include "support/lines.h"
 #include "support/sandbox/sandbox.h"
 
@@ -12,10 +12,12 @@
 /* These bound the time and memory that checking a file can take. */
 enum { MAX_SUBPROCESSES = 20000, MAX_TREE_MEGABYTES = 64 };
 
-/* In the order of DescriptionKind. */
+/* In the order of DescriptionKind, and then that which describes a process and more. */
+enum { DECLARES_CROSS_SECTION = DESCRIBES_PROCESS + 1 };
 static const Declarer declarers[] = {
     {"amplitude", "amplitude { name = \"four\", legs = \"g+ g+ g- g-\" }", NULL},
     {"process", "process { name = \"dijet\", reaction = \"g g > g g\" }", NULL},
+    {"cross_section", "cross_section { name = \"tt\", reaction = \"e+ e- > t t~\", energy = 500 }", NULL},
 };
 static const Dialect dialect = {"description", declarers, COUNT_OF(declarers), "model_source"};
 
@@ -49,7 +51,9 @@ typedef struct {
 
 static bool add_description(FieldReader *reader, DescriptionFile *file, Totals *totals) {
     Description description = {.file = input_name(file->path)};
-    if (!fields_read(reader, &description)) return false;
+    if (!(reader->declaration->kind == DECLARES_CROSS_SECTION ? cross_section_read : fields_read)(reader, &description))
+        return false;
+    if (description.cross_section) PUSH(file->cross_sections, description.cross_section);
     PUSH(file->descriptions, description);
     totals->subprocesses += description.process.subprocesses.count;
     if (totals->subprocesses > MAX_SUBPROCESSES)
@@ -106,6 +110,8 @@ void description_file_free(DescriptionFile *file) {
         free(file->descriptions.items[i].amplitude.tree_source);
         free(file->descriptions.items[i].process.subprocesses.items);
     }
+    for (int i = 0; i < file->cross_sections.count; i++) cross_section_free(file->cross_sections.items[i]);
+    free((void *)file->cross_sections.items);
     free(file->descriptions.items);
     free(file->path);
     *file = (DescriptionFile){0};

@@ -2,6 +2,7 @@
 #ifndef DESCRIBE_DESCRIPTION_H
 #define DESCRIBE_DESCRIPTION_H
 
+#include "describe/cross_section.h"
 #include "model/file.h"
 #include "support/error.h"
 #include "support/memory.h"
@@ -76,11 +77,13 @@ typedef struct {
     int line;
     Amplitude amplitude;
     Process process;
+    CrossSection *cross_section; /* the file's, or null; the process is then its Born */
 } Description;
 
 typedef struct {
     char *path;
     LIST(Description) descriptions;
+    LIST(CrossSection *) cross_sections;
 } DescriptionFile;
 
 /* Runs a Lua file ("-" is standard input) in a sandbox and checks what it describes. It forks, so call it before

@@ -123,6 +123,19 @@ bool folder_check(const char *path, const char *command, Error *error) {
     return done;
 }
 
+bool folder_read(const char *path, const char *command, Sources *files, Error *error) {
+    Update update = {0};
+    bool done = plan_update(path, command, &(Sources){0}, &update, error);
+    for (int i = 0; done && i < update.stale.count; i++) {
+        if (sources_find(files, update.stale.items[i]) >= 0) continue;
+        char *file = format_string("%s/%s", path, update.stale.items[i]);
+        done = file_read(file, sources_add(files, update.stale.items[i], ROLE_OTHER), error);
+        free(file);
+    }
+    update_free(&update);
+    return done;
+}
+
 static bool write_in(const char *folder, const char *name, const Text *text, Error *error) {
     char *path = format_string("%s/%s", folder, name);
     const bool done = file_write(path, text, error);

@@ -8,6 +8,9 @@
  * nobody has edited. Call it before long work; folder_write checks again. */
 bool folder_check(const char *path, const char *command, Error *error);
 
+/* Checks likewise, and appends the files of that earlier output. */
+bool folder_read(const char *path, const char *command, Sources *files, Error *error);
+
 /* Makes the folder hold these files, in one step. Files that stay the same keep their time stamps, those of an earlier
  * output that are no longer wanted go, and all others, such as build products, stay. Roles are ignored. */
 bool folder_write(const char *path, const char *command, const Sources *sources, Error *error);

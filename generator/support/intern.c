@@ -35,6 +35,10 @@ int intern(Interner *interner, const void *bytes, size_t size) {
     return *slot - 1;
 }
 
+int interned_number(const Interner *interner, const void *bytes, size_t size) {
+    return interner->slot_count ? *slot_for(interner, bytes, size) - 1 : -1;
+}
+
 void interner_free(Interner *interner) {
     for (int i = 0; i < interner->keys.count; i++) free(interner->keys.items[i].bytes);
     free(interner->keys.items);

@@ -17,6 +17,8 @@ typedef struct {
 
 /* The number of these bytes; it equals the former keys.count if they are new. Structures must have no padding. */
 int intern(Interner *interner, const void *bytes, size_t size);
+/* The same without adding them: -1 if they are new. */
+int interned_number(const Interner *interner, const void *bytes, size_t size);
 void interner_free(Interner *interner);
 
 #endif

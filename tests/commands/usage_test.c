@@ -10,7 +10,7 @@
 #define SIX "processes/six-gluons.lua"
 
 static void every_command_has_help_with_examples(void) {
-    const char *const commands[] = {"generate", "cuts", "eval", "study", "bench", "olp", "integrals"};
+    const char *const commands[] = {"generate", "cuts", "eval", "study", "bench", "olp", "integrals", "integrate"};
     for (int i = 0; i < COUNT_OF(commands); i++) {
         char example[32];
         (void)snprintf(example, sizeof example, "cutler %s", commands[i]);

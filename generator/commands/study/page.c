@@ -3,6 +3,7 @@
 #include "commands/study/depths.h"
 #include "commands/study/plots.h"
 #include "commands/study/report.h"
+#include "support/html.h"
 #include "support/version.h"
 
 #include <math.h>
@@ -24,15 +25,6 @@ static const char STYLE[] =
     "table{border-collapse:collapse;width:100%;font-size:14px;font-variant-numeric:tabular-nums}\n"
     "th,td{padding:.2em .6em;text-align:right;white-space:nowrap;border-bottom:1px solid #e6e8eb}\n"
     "th{color:#57606a;font-weight:600} th[colspan]{text-align:center} summary{cursor:pointer;margin:.6em 0}\n";
-
-static void add_escaped(Text *html, const char *text) {
-    for (; *text; text++) {
-        if (strchr("<>&\"'", *text))
-            text_printf(html, "&#%d;", *text);
-        else
-            text_append(html, text, 1);
-    }
-}
 
 Text *add_study_file(const Sample *sample, const char *suffix, Sources *files) {
     Text path = {0};
@@ -69,7 +61,7 @@ static void add_conditions(const Sample *sample, const Tally *tally, Text *page)
     const Rambo *rambo = &sample->rambo;
     char *lua = description_as_lua(sample->subject->description);
     text_add(page, "<p><code>");
-    add_escaped(page, lua);
+    html_add_escaped(page, lua);
     free(lua);
     text_printf(page, "</code></p>\n<p>%lld RAMBO events with seed %lld at √s = %g GeV and μ = %g GeV, ", tally->events,
                 (long long)rambo->seed, rambo->energy, session_mu(sample->session));
@@ -97,7 +89,7 @@ static void add_conditions(const Sample *sample, const Tally *tally, Text *page)
     const Words *settings = &sample->session->options->settings;
     for (int i = 0; i < settings->count; i++) {
         text_add(page, " <code>--set ");
-        add_escaped(page, settings->items[i]);
+        html_add_escaped(page, settings->items[i]);
         text_add(page, "</code>");
     }
     text_add(page, "</p>\n");
@@ -158,7 +150,8 @@ static void add_ranking(const Sample *sample, const Tally *tally, int ranking, T
     for (int place = 0; place < tally->worst_count; place++) {
         const RankedEvent *ranked = &tally->worst[ranking][place];
         text_printf(page, "<tr><td>%d<td>%lld<td>", ranking * tally->worst_count + place + 1, ranked->event + 1);
-        if (has_many) add_escaped(page, sample->session->library.entry(sample_entry(sample, ranked->event))->reaction);
+        if (has_many)
+            html_add_escaped(page, sample->session->library.entry(sample_entry(sample, ranked->event))->reaction);
         text_printf(page, "%s%s", has_many ? "<td>" : "", status_name(ranked->record.status));
         for (int stage = 0; stage < STAGE_COUNT; stage++) {
             add_cell(page, ranked->record.error[stage][TERM_FINITE]);
@@ -175,7 +168,7 @@ void page_add(const Sample *sample, const Tally *tally, Text *page, Sources *fil
     const char *name = sample->name;
     char *legs = description_legs(sample->subject->description);
     Text title = {0};
-    add_escaped(&title, legs);
+    html_add_escaped(&title, legs);
     free(legs);
     text_printf(page, "<h2 id=\"%s\">%s: %s</h2>\n", name, name, text_string(&title));
     text_printf(&title, ", %lld events", tally->events);

@@ -1,0 +1,146 @@
+/* Shares each round's points among the strata by variance over cost. */
+#include "integrate/run.h"
+
+#include <stdlib.h>
+
+enum {
+    LEAST_ADAPTATIONS = 4,
+    MOST_ADAPTATIONS = 14,
+    ADAPTATION_JOB = 512,
+    LEAST_HITS = 200,
+    LEAST_LOOPS = 64,
+    LEAST_LENGTH = 4,
+    MOST_OUTPUT = 1 << 24, /* doubles in a round */
+};
+
+static const double MOST_LENGTH = 0x1p31;
+/* Adaptation goes on until it has cost this share of what the rest would with independent points. */
+static const double ADAPTATION_SHARE = 0.06;
+/* Sobol's points lower the variance, but the scatter of a few of them is not believed below this share of it. */
+static const double LEAST_VARIANCE_SHARE = 0.02;
+/* In microseconds, or as a share of the cost so far: checkpoints and progress come this often. */
+static const double ROUND_COST = 4e6, ROUND_SHARE = 0.1;
+
+/* The relative deviation of one point, in the orders that have a weight. */
+static double deviation_of(const StratumState *state, const double weight[ORDER_COUNT]) {
+    double sum = 0;
+    for (int order = 0; order < ORDER_COUNT; order++) {
+        const double points = state->totals->length * REPLICAS, independent = square(state->totals->deviation[order]);
+        sum += weight[order] * (points > 0 ? fmax(stratum_variance(state, -1, (Order)order) * points,
+                                                  LEAST_VARIANCE_SHARE * independent)
+                                           : independent);
+    }
+    return sqrt(sum);
+}
+
+/* What the strata's deviations are measured in: the orders that still miss the precision count fully. */
+typedef struct {
+    double weight[ORDER_COUNT];
+    double shortfall; /* the larger variance, over what is wanted */
+    double effort;    /* the sum of deviation times the root of the cost */
+    double spent;     /* since the grids were fixed */
+} Standing;
+
+static Standing standing_of(const Integration *run, double precision) {
+    Standing standing = {0};
+    double value[ORDER_COUNT], error[ORDER_COUNT], ratio[ORDER_COUNT];
+    run_total(run, value, error);
+    for (int order = 0; order < ORDER_COUNT; order++) {
+        ratio[order] = error[order] > 0 ? square(error[order] / (precision * value[order])) : 0;
+        standing.shortfall = fmax(standing.shortfall, ratio[order]);
+    }
+    for (int order = 0; order < ORDER_COUNT; order++)
+        if (value[order] != 0 && ratio[order] >= fmin(1, standing.shortfall))
+            standing.weight[order] = 1 / square(value[order]);
+    for (int i = 0; i < run->problem.strata.count; i++) {
+        const StratumTotals *totals = run->strata[i].totals;
+        standing.effort += deviation_of(&run->strata[i], standing.weight) * sqrt(totals->cost);
+        standing.spent += totals->length * REPLICAS * totals->cost;
+    }
+    return standing;
+}
+
+static void plan_adaptation(Integration *run, const Standing *standing) {
+    const RunTotals *totals = run->totals;
+    const double budget = 0.4 * totals->adaptation_cost;
+    for (int i = 0; i < run->problem.strata.count; i++) {
+        const StratumTotals *stratum = run->strata[i].totals;
+        if (run->problem.strata.items[i].contribution == VIRTUAL_PART) {
+            if (totals->adaptations > 0) PUSH(run->jobs, (Job){i, 0, 0, LEAST_LOOPS});
+            continue;
+        }
+        /* Points that miss the cuts are cheap, so a stratum draws more of them until some hit. */
+        double points = totals->adaptations == 0 ? 2 * ADAPTATION_JOB : LEAST_HITS / fmax(stratum->hits, 0.01);
+        if (standing->effort > 0)
+            points = fmax(points, budget * deviation_of(&run->strata[i], standing->weight) /
+                                      (sqrt(stratum->cost) * standing->effort));
+        for (uint32_t first = 0; first < fmin(points, MOST_LENGTH); first += ADAPTATION_JOB)
+            PUSH(run->jobs, (Job){i, 0, first, ADAPTATION_JOB});
+    }
+}
+
+/* Sobol's points are most even in whole blocks of a large power of two. */
+static double rounded_length(double length) {
+    if (length <= LEAST_LENGTH) return LEAST_LENGTH;
+    const double block = exp2(floor(log2(length)) - 1);
+    return fmin(MOST_LENGTH, block * round(length / block));
+}
+
+static double wanted_length(const StratumTotals *totals, double level, double merit) {
+    /* A stratum grows with the rest even if it seems to need nothing, and never leaps on the word of few points. */
+    const double length = totals->length > 0 ? fmin(level * merit, 8 * totals->length) : level * merit;
+    return fmax(totals->length, rounded_length(length));
+}
+
+static void plan_extension(Integration *run, const Standing *standing, double budget) {
+    const int count = run->problem.strata.count;
+    double *merit = allocate((size_t)count, sizeof *merit), level = 0, most = 0;
+    for (int i = 0; i < count; i++) {
+        const double cost = run->strata[i].totals->cost;
+        const double share =
+            standing->effort > 0 ? deviation_of(&run->strata[i], standing->weight) * sqrt(cost) / standing->effort : 0;
+        merit[i] = (share + 0.03 / count) / (cost * REPLICAS);
+    }
+    level = budget / 2;
+    for (int step = 0; step < 400 && most < budget; step++) {
+        level *= 1.05;
+        most = 0;
+        for (int i = 0; i < count; i++) {
+            const StratumTotals *totals = run->strata[i].totals;
+            most += (wanted_length(totals, level, merit[i]) - totals->length) * totals->cost * REPLICAS;
+        }
+    }
+    for (int i = 0; i < count && (!run->jobs.count || (size_t)run->jobs.count * run->sum_count < MOST_OUTPUT); i++) {
+        const StratumTotals *totals = run->strata[i].totals;
+        const double extra = wanted_length(totals, level, merit[i]) - totals->length;
+        for (int replica = 0; extra > 0 && replica < REPLICAS; replica++)
+            PUSH(run->jobs, (Job){i, replica, (uint32_t)totals->length, (uint32_t)extra});
+    }
+    free(merit);
+}
+
+int integration_plan(Integration *run, double precision) {
+    RunTotals *totals = run->totals;
+    const Standing standing = standing_of(run, precision);
+    run->jobs.count = 0;
+    if (totals->adaptations >= MOST_ADAPTATIONS ||
+        (totals->adaptations >= LEAST_ADAPTATIONS &&
+         totals->adaptation_cost >= ADAPTATION_SHARE * square(standing.effort / precision)))
+        totals->is_adapted = 1;
+    if (totals->is_adapted == 0) {
+        plan_adaptation(run, &standing);
+    } else if (!run_has_sums(run) || standing.spent < totals->adaptation_cost) {
+        plan_extension(run, &standing, fmin(ROUND_COST, totals->adaptation_cost));
+    } else if (standing.shortfall > 1) {
+        const double wanted = standing.spent * fmax(0.15, fmin(1, 0.8 * (standing.shortfall - 1)));
+        plan_extension(run, &standing, fmin(wanted, fmax(ROUND_COST, ROUND_SHARE * standing.spent)));
+    }
+    return run->jobs.count;
+}
+
+double integration_progress(const Integration *run, double precision) {
+    const Standing standing = standing_of(run, precision);
+    const double adaptation = run->totals->adaptation_cost, done = adaptation + standing.spent;
+    const double rest = run_has_sums(run) ? standing.spent * standing.shortfall : square(standing.effort / precision);
+    return done > 0 ? fmin(1, done / (adaptation + fmax(rest, adaptation))) : 0;
+}
