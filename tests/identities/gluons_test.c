@@ -107,11 +107,6 @@ static Point relabelled(const Point *point, int first, int step) {
     return result;
 }
 
-static Point mirrored(Point point) {
-    for (int i = 0; i < point.count; i++) point.p[i][2] = -point.p[i][2];
-    return point;
-}
-
 static void cyclic_reflection_and_parity_symmetries_hold(void) {
     const char *const choices[] = {"mpmpp", "mmpmpp", "mpmpmp", "mmmppp", "mppmpp"};
     for (int c = 0; c < COUNT_OF(choices); c++) {

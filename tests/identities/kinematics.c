@@ -56,6 +56,11 @@ Point boosted(Point point, int axis, double rapidity) {
 
 Point transformed(Point point) { return rotated(boosted(rotated(rotated(point, 1, 0.7), 2, 1.9), 1, 0.6), 3, -2.3); }
 
+Point mirrored(Point point) {
+    for (int i = 0; i < point.count; i++) point.p[i][2] = -point.p[i][2];
+    return point;
+}
+
 Point exchanged(Point point, int i, int j) {
     for (int mu = 0; mu < 4; mu++) {
         const double first = point.p[i][mu];

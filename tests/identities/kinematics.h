@@ -33,6 +33,7 @@ Point rotated(Point point, int axis, double angle);
 Point boosted(Point point, int axis, double rapidity);
 /* Rotated and boosted in no special direction. */
 Point transformed(Point point);
+Point mirrored(Point point);
 Point exchanged(Point point, int i, int j);
 
 /* In the limit, the Born at `point` is 8 pi alphas (plain B + polarised |M.direction|^2), with B = |M|^2 the Born

@@ -7,7 +7,7 @@
 
 static const double MU = 300;
 
-enum { GLUON = 21, MAX_PAIRS = CUTLER_MAX_LEGS * CUTLER_MAX_LEGS };
+enum { GLUON = 21, PHOTON = 22, MAX_PAIRS = CUTLER_MAX_LEGS * CUTLER_MAX_LEGS };
 
 void for_each_entry(const char *prefix, void (*check)(int entry)) {
     int count = 0;
@@ -89,15 +89,37 @@ void check_identical_legs(int entry) {
     int symmetry_factor = 1;
     for (int j = 1; j < about->leg_count; j++) {
         int twin = -1, twins = 0;
-        for (int i = j < 2 ? 0 : 2; i < j; i++)
+        for (int i = j < about->incoming_count ? 0 : about->incoming_count; i < j; i++)
             if (about->pdg[i] == about->pdg[j]) twin = i, twins++;
         if (twin < 0) continue;
-        if (j >= 2) symmetry_factor *= twins + 1;
+        if (j >= about->incoming_count) symmetry_factor *= twins + 1;
         const Point image = exchanged(point, twin, j);
         check_same(entry, process_at(entry, &image, MU), expected, TOLERANCE);
     }
     CU_ASSERT_EQUAL(about->symmetry_factor, symmetry_factor);
 }
+
+static void check_ward_legs(int entry, bool loop_takes_gluons) {
+    const cutler_entry *about = library.entry(entry);
+    const Point point = transformed(random_point(entry, entry));
+    const double *momenta = (const double *)point.p, physical = born_at(entry, &point);
+    for (int leg = 0; leg < about->leg_count; leg++) {
+        if (about->pdg[leg] != GLUON && about->pdg[leg] != PHOTON) continue;
+        set("ward_leg", leg + 1);
+        double born = NAN;
+        CU_ASSERT(library.born(context, entry, momenta, &born) != CUTLER_INVALID);
+        ASSERT_AGREES(entry, born / physical, 0, TOLERANCE * TOLERANCE);
+        if (about->has_loop && !about->is_loop_induced && (loop_takes_gluons || about->pdg[leg] == PHOTON)) {
+            cutler_process_result result;
+            CU_ASSERT(library.process(context, entry, momenta, MU, &result) != CUTLER_INVALID);
+            check_same(entry, result, (cutler_process_result){.born = physical}, TOLERANCE);
+        }
+        set("ward_leg", 0);
+    }
+}
+
+void check_ward_identities(int entry) { check_ward_legs(entry, false); }
+void check_all_ward_identities(int entry) { check_ward_legs(entry, true); }
 
 static double contracted(int entry, const Point *point, int gluon, int spectator, const double vector[4]) {
     double tensor[16], sum = 0;

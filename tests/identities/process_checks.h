@@ -12,6 +12,10 @@ void check_poles(int entry);
 void check_scale_dependence(int entry);
 void check_lorentz_invariance(int entry);
 void check_identical_legs(int entry);
+/* Born and loop vanish when a gluon's or photon's momentum stands for its polarisation. The first leaves out the gluons
+ * of a virtual correction, which need a description with ward_identities = true. */
+void check_ward_identities(int entry);
+void check_all_ward_identities(int entry);
 /* The spin tensor holds the same as the helicity correlations, for each gluon and spectator. */
 void check_spin_tensor(int entry);
 /* `real` is `entry` with the gluon split as split_gluon says. */

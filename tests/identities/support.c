@@ -57,6 +57,14 @@ double get(const char *name) {
     return value;
 }
 
+static double sine_squared(void) { return 1 - pow(get("mw") / get("mz"), 2); }
+
+double vacuum_value(void) { return get("mw") * sqrt(sine_squared() / (PI * get("alpha"))); }
+
+double z_coupling(double isospin, double charge) {
+    return 2 * get("mz") / vacuum_value() * (isospin - charge * sine_squared());
+}
+
 static Point draw(int leg_count, const double *masses, int index, bool is_decay) {
     Point point = {.count = leg_count};
     Rambo rambo = {.leg_count = leg_count, .energy = 1000, .cuts = PAPER_CUTS, .seed = 2007, .is_decay = is_decay};

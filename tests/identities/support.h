@@ -16,6 +16,9 @@ int run_with_library(const char *path, void (*amend)(DescriptionFile *), const T
 __attribute__((format(printf, 1, 2))) int entry_named(const char *format, ...);
 void set(const char *name, double value);
 double get(const char *name);
+/* From the context's alpha, mw and mz alone. */
+double vacuum_value(void);
+double z_coupling(double isospin, double charge);
 /* A RAMBO event at 1 TeV under the paper's cuts. */
 Point random_event(int leg_count, const double *masses, int index);
 Point random_point(int entry, int index);

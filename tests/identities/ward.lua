@@ -1,0 +1,7 @@
+-- A gluon beside each kind of loop: of gluons, on massless and massive quark lines, and closed with or without bosons.
+for i, reaction in ipairs {
+    "g g > g g g", "u u~ > g g", "u u~ > d d~ g", "g g > t t~", "u u~ > e+ e- g", "u u~ > a a g", "u u~ > z h g",
+    "b g > t w-", "t > b w+ g",
+} do
+    process { name = "ward_" .. i, reaction = reaction, ward_identities = true }
+end
