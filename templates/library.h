@@ -70,6 +70,19 @@ int LIBRARY_spin_correlated(cutler_context *context, int entry, const double *mo
  * indices are upper ones, and minus the trace is the Born or colour-correlated Born. */
 int LIBRARY_spin_tensor(cutler_context *context, int entry, const double *momenta, int gluon, int spectator,
                         double tensor[16]);
+
+/* The same at `count` points, one after the other in `momenta` and in the results. `mu` has a scale for each point.
+ * `alphas` has a coupling for each, or is null for the context's. `statuses` may be null. They return the worst status,
+ * and leave the message of the first point that has it. No result depends on the other points. */
+int LIBRARY_process_batch(cutler_context *context, int entry, size_t count, const double *momenta, const double *mu,
+                          const double *alphas, cutler_process_result *results);
+int LIBRARY_born_batch(cutler_context *context, int entry, size_t count, const double *momenta, const double *alphas,
+                       double *borns, int *statuses);
+int LIBRARY_colour_correlated_batch(cutler_context *context, int entry, size_t count, const double *momenta,
+                                    const double *alphas, double *correlated, int *statuses);
+int LIBRARY_spin_correlated_batch(cutler_context *context, int entry, size_t count, const double *momenta,
+                                  const double *alphas, cutler_complex *correlated, int *statuses);
+
 /* <q|gamma^mu|p] / (sqrt(2) <q p>), for light-like p and q of positive energy. */
 void LIBRARY_polarisation(const double p[4], const double q[4], cutler_complex vector[4]);
 

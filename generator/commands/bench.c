@@ -7,6 +7,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+/* Borns are quick, so they are timed this much more briefly. */
+enum { BORN_SHARE = 4 };
+
 typedef struct {
     SessionOptions session;
     TimingOptions timing;
@@ -16,17 +19,20 @@ typedef struct {
 } BenchOptions;
 
 typedef struct {
-    Timing batch, single;
+    Timing batch, single, born_batch, born_single;
     Scaling scaling;
 } Measurement;
 
 static bool measure(const Session *session, const Subject *subject, const BenchOptions *options, Measurement *found,
                     Error *error) {
-    if (!time_subject(session, subject, &options->timing, false, &found->single, error)) return false;
-    /* A process has no call for many points. */
-    found->batch = found->single;
-    if (subject->description->kind == DESCRIBES_AMPLITUDE &&
-        !time_subject(session, subject, &options->timing, true, &found->batch, error))
+    TimingOptions brief = options->timing;
+    brief.seconds /= BORN_SHARE;
+    if (!time_subject(session, subject, &options->timing, ONE_AT_A_TIME, &found->single, error) ||
+        !time_subject(session, subject, &options->timing, IN_BATCHES, &found->batch, error))
+        return false;
+    if (subject->description->kind == DESCRIBES_PROCESS &&
+        (!time_subject(session, subject, &brief, BORNS_ONE_AT_A_TIME, &found->born_single, error) ||
+         !time_subject(session, subject, &brief, BORNS_IN_BATCHES, &found->born_batch, error)))
         return false;
     return options->threads == 0 ||
            time_threads(session, subject, &options->timing, (int)options->threads, &found->scaling, error);
@@ -43,7 +49,11 @@ static void measurement_as_json(const Subject *subject, const BenchOptions *opti
     json_integer(out, "points", found->batch.points);
     json_integer(out, "rescued", found->batch.rescued);
     json_integer(out, "unstable", found->batch.unstable);
-    if (subject->description->kind == DESCRIBES_PROCESS) json_integer(out, "subprocesses", subject->entry_count);
+    if (subject->description->kind == DESCRIBES_PROCESS) {
+        json_measured(out, "us_born_batch", found->born_batch.us);
+        json_measured(out, "us_born_single", found->born_single.us);
+        json_integer(out, "subprocesses", subject->entry_count);
+    }
     if (options->lanes) json_integer(out, "lanes", options->lanes);
     if (options->threads) {
         json_integer(out, "threads", options->threads);
@@ -65,8 +75,12 @@ static void measurement_as_text(const Subject *subject, const BenchOptions *opti
     free(legs);
     if (subject->entry_count > 1) text_printf(out, ", the mean of %d subprocesses", subject->entry_count);
     text_add(out, "\n");
-    if (subject->description->kind == DESCRIBES_AMPLITUDE) timing_as_text("in batches", &found->batch, out);
+    timing_as_text("in batches", &found->batch, out);
     timing_as_text("one at a time", &found->single, out);
+    if (subject->description->kind == DESCRIBES_PROCESS) {
+        timing_as_text("Borns in batches", &found->born_batch, out);
+        timing_as_text("single Borns", &found->born_single, out);
+    }
     if (options->threads)
         text_printf(out, "  %lld threads give %.2f times the throughput of one, and %s bits\n", options->threads,
                     found->scaling.speedup, found->scaling.same_bits ? "the same" : "different");

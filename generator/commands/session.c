@@ -175,6 +175,31 @@ double session_value(const Session *session, const char *name) {
     return value;
 }
 
+enum { PROCESS_CHUNK = 64 };
+
+static void evaluate_chunk(const Library *library, cutler_context *context, int entry, int count, const double *momenta,
+                           double mu, Result *results) {
+    const cutler_entry *about = library->entry(entry);
+    cutler_process_result found[PROCESS_CHUNK];
+    double scales[PROCESS_CHUNK];
+    for (int i = 0; i < count; i++) scales[i] = mu;
+    if (about->has_loop || about->is_loop_induced)
+        library->process_batch(context, entry, (size_t)count, momenta, scales, NULL, found);
+    else
+        for (int i = 0; i < count; i++)
+            library->checked_born(context, entry, momenta + 4 * (ptrdiff_t)i * about->leg_count, &found[i]);
+    for (int i = 0; i < count; i++) {
+        const cutler_process_result result = found[i];
+        results[i] = (Result){.tree.re = result.born,
+                              .eps2.re = result.eps2,
+                              .eps1.re = result.eps1,
+                              .finite.re = result.finite,
+                              .accuracy = result.accuracy,
+                              .status = result.status,
+                              .precision = result.precision};
+    }
+}
+
 void session_evaluate(const Session *session, cutler_context *context, int entry, int count, const double *momenta,
                       double mu, Result *results) {
     const Library *library = &session->library;
@@ -183,19 +208,10 @@ void session_evaluate(const Session *session, cutler_context *context, int entry
         library->amplitude(context, entry, (size_t)count, momenta, mu, results);
         return;
     }
-    for (int i = 0; i < count; i++, momenta += 4 * about->leg_count) {
-        cutler_process_result result;
-        if (about->has_loop || about->is_loop_induced)
-            library->process(context, entry, momenta, mu, &result);
-        else
-            library->checked_born(context, entry, momenta, &result);
-        results[i] = (Result){.tree.re = result.born,
-                              .eps2.re = result.eps2,
-                              .eps1.re = result.eps1,
-                              .finite.re = result.finite,
-                              .accuracy = result.accuracy,
-                              .status = result.status,
-                              .precision = result.precision};
+    for (int first = 0; first < count; first += PROCESS_CHUNK) {
+        const int size = count - first < PROCESS_CHUNK ? count - first : PROCESS_CHUNK;
+        evaluate_chunk(library, context, entry, size, momenta + 4 * (ptrdiff_t)first * about->leg_count, mu,
+                       results + first);
     }
 }
 

@@ -77,7 +77,6 @@ double session_value(const Session *session, const char *name);
 /* An amplitude's result. A process's has the same form: its Born stands in `tree`, and nothing is imaginary. */
 typedef cutler_amplitude_result Result;
 
-/* A process takes a call for each point, an amplitude one for all. */
 void session_evaluate(const Session *session, cutler_context *context, int entry, int count, const double *momenta,
                       double mu, Result *results);
 /* Makes sampled helicities depend on the point's number alone, not on what the context did before. */

@@ -137,9 +137,9 @@ static int print_row(const Table *table, const Row *row) {
     Session session = {0};
     Figures figures;
     Error error;
-    const bool good =
-        describe_row(row, &session.file, &error) && session_load(&session, table->session, &error) &&
-        time_subject(&session, session.subjects.items, table->timing, is_ordered(row), &figures.timing, &error);
+    const bool good = describe_row(row, &session.file, &error) && session_load(&session, table->session, &error) &&
+                      time_subject(&session, session.subjects.items, table->timing,
+                                   is_ordered(row) ? IN_BATCHES : ONE_AT_A_TIME, &figures.timing, &error);
     figures.build = session.library.report;
     session_close(&session);
     if (!good) return report_error(&error);

@@ -33,18 +33,33 @@ static bool draw_events(EventStream *stream, int count, double (*momenta)[4], Er
 }
 
 typedef struct {
-    bool in_batches;
+    Calls calls;
     int chunk;
     Timing *timing; /* its counts grow */
     double momenta[MAX_CHUNK * MAX_LEGS][4];
     Result results[MAX_CHUNK];
 } Stopwatch;
 
+static void evaluate_borns(const EventStream *stream, Stopwatch *watch) {
+    const Session *session = stream->session;
+    double borns[MAX_CHUNK];
+    int statuses[MAX_CHUNK];
+    if (watch->calls == BORNS_IN_BATCHES)
+        session->library.born_batch(session->context, stream->entry, (size_t)watch->chunk, watch->momenta[0], NULL,
+                                    borns, statuses);
+    else
+        for (int i = 0; i < watch->chunk; i++)
+            statuses[i] = session->library.born(session->context, stream->entry,
+                                                watch->momenta[i * stream->rambo.leg_count], &borns[i]);
+    for (int i = 0; i < watch->chunk; i++) watch->results[i].status = statuses[i];
+}
+
 static double time_chunk(const EventStream *stream, Stopwatch *watch) {
     const Session *session = stream->session;
-    const int step = watch->in_batches ? watch->chunk : 1;
+    const int step = watch->calls == IN_BATCHES ? watch->chunk : 1;
     const double mu = session_mu(session), start = cpu_seconds();
-    for (int i = 0; i < watch->chunk; i += step)
+    if (watch->calls >= BORNS_ONE_AT_A_TIME) evaluate_borns(stream, watch);
+    for (int i = 0; i < watch->chunk && watch->calls < BORNS_ONE_AT_A_TIME; i += step)
         session_evaluate(session, session->context, stream->entry, step, watch->momenta[i * stream->rambo.leg_count],
                          mu, &watch->results[i]);
     const double seconds = cpu_seconds() - start;
@@ -68,11 +83,11 @@ static bool time_round(EventStream *stream, Stopwatch *watch, double budget, dou
     return true;
 }
 
-bool time_subject(const Session *session, const Subject *subject, const TimingOptions *options, bool in_batches,
+bool time_subject(const Session *session, const Subject *subject, const TimingOptions *options, Calls calls,
                   Timing *timing, Error *error) {
     *timing = (Timing){0};
     Stopwatch *watch = allocate(1, sizeof *watch);
-    watch->in_batches = in_batches;
+    watch->calls = calls;
     watch->timing = timing;
     const int entries = subject->entry_count, rounds = (ROUNDS + entries - 1) / entries;
     bool good = true;
@@ -80,7 +95,8 @@ bool time_subject(const Session *session, const Subject *subject, const TimingOp
     for (int i = 0; good && i < entries; i++) {
         EventStream stream;
         good = open_stream(session, subject->first_entry + i, options, &stream, error);
-        watch->chunk = in_batches ? SMALLEST_BATCH : 1;
+        const bool fills_lanes = calls == BORNS_IN_BATCHES || subject->description->kind == DESCRIBES_AMPLITUDE;
+        watch->chunk = fills_lanes && calls != ONE_AT_A_TIME ? SMALLEST_BATCH : 1;
         double us = 0, yards = 0;
         for (int round = 0; good && round < rounds; round++) {
             const double us_before = us, yard_before = yard;
@@ -142,7 +158,7 @@ bool time_threads(const Session *session, const Subject *subject, const TimingOp
     brief.seconds /= ROUNDS;
     Timing pace;
     EventStream stream;
-    if (!time_subject(session, &first, &brief, subject->description->kind == DESCRIBES_AMPLITUDE, &pace, error) ||
+    if (!time_subject(session, &first, &brief, IN_BATCHES, &pace, error) ||
         !open_stream(session, subject->first_entry, options, &stream, error))
         return false;
     const int count = (int)fmin(ceil(1e6 * options->seconds / SCALING_TRIES / pace.us), MAX_SCALING_POINTS);

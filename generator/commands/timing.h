@@ -16,8 +16,10 @@ typedef struct {
     long long points, rescued, unstable;
 } Timing;
 
+typedef enum { ONE_AT_A_TIME, IN_BATCHES, BORNS_ONE_AT_A_TIME, BORNS_IN_BATCHES } Calls;
+
 /* Alternates with the yardstick. */
-bool time_subject(const Session *session, const Subject *subject, const TimingOptions *options, bool in_batches,
+bool time_subject(const Session *session, const Subject *subject, const TimingOptions *options, Calls calls,
                   Timing *timing, Error *error);
 
 typedef struct {

@@ -211,7 +211,9 @@ static void add_process(Library *library, const Description *description, const 
 /* Returns the operations in the kernels that serve the crossed processes. */
 static OperationCount emit_shared(Shared *shared) {
     const unsigned needs = shared->sources->needs;
-    const Role role = !(needs & NEEDS_POINT) ? ROLE_BATCH : needs & NEEDS_BATCH ? ROLE_POINT_AND_BATCH : ROLE_POINT;
+    const Role role = !(needs & NEEDS_POINT) ? ROLE_BATCH
+                      : needs & NEEDS_BATCH  ? ROLE_POINT_AND_BATCH
+                                             : ROLE_POINT_AND_BORN_BATCH;
     OperationCount count = emit_tree_kernels(shared->sources, role);
     if (needs & NEEDS_POINT) count_add(&count, emit_loop_kernels(shared->sources, &shared->loop_kernels));
     if (shared->needs_boson_kernels) count_add(&count, emit_boson_kernels(shared->sources));

@@ -14,6 +14,12 @@ typedef struct {
     Shared *shared;
 } Driver;
 
+static void driver_free(Driver *driver) {
+    text_free(&driver->declarations);
+    text_free(&driver->body);
+    interner_free(&driver->declared);
+}
+
 /* Declares a kernel once, under a short name. */
 static void declare(Driver *driver, const char *type, const char *name, const char *brackets) {
     const int known = driver->declared.keys.count;
@@ -55,7 +61,8 @@ static void emit_step(Driver *driver, const Plan *plan, const TreeStep *step) {
 }
 
 static void emit_steps(Driver *driver, const Plan *plan, const char *function, const TreeSteps *steps) {
-    text_printf(&driver->body, "static void %s(Work *work) {\n%s", function, steps->count ? "" : "    (void)work;\n");
+    text_printf(&driver->body, "static void %s(TreeWork *work) {\n%s", function,
+                steps->count ? "" : "    (void)work;\n");
     for (int i = 0; i < steps->count; i++) emit_step(driver, plan, &steps->items[i]);
     text_add(&driver->body, "}\n\n");
 }
@@ -107,30 +114,59 @@ static void emit_loops(Driver *driver, const OpenLoopList *open_loops, bool is_i
     text_add(&driver->body, "}\n\n");
 }
 
+static void emit_born_batch(Shared *shared, const Plan *plan, const KernelLabel *label) {
+    Driver driver = {.shared = shared};
+    emit_steps(&driver, plan, "born_currents", &plan->born_steps);
+    char *name = format_string("%s_borns", label->name);
+    text_printf(code_file(shared->sources, name, ROLE_BORN_BATCH, label->description, "trees/trees.h"),
+                "%sextern const ProcessTable CUTLER_NAME(%s_tables);\n\n%s"
+                "static const BornKernel kernel = {&CUTLER_NAME(%s_tables), born_currents};\n\n"
+                "const BornEvaluator CUTLER_VARIANT(%s) = {LANES, %d, &kernel, born_scratch_size, born_squares};\n",
+                text_string(&driver.declarations), label->name, text_string(&driver.body), label->name, name,
+                plan->trees.crossed->parton_count <= MAX_CORRELATED_PARTONS);
+    free(name);
+    driver_free(&driver);
+}
+
+/* Defines BORNS, which points to the batch of the same instruction set. */
+static void declare_born_batch(Driver *driver, const Plan *plan, const KernelLabel *label) {
+    const CrossedProcess *crossed = plan->trees.crossed;
+    if (crossed->is_ordered || crossed->is_loop_induced) {
+        text_add(&driver->declarations, "#define BORNS NULL\n");
+        return;
+    }
+    emit_born_batch(driver->shared, plan, label);
+    text_printf(&driver->declarations,
+                "#if CUTLER_PRECISION == 1\n#define BORNS &BORN_BATCH\n"
+                "#define BORN_BATCH CUTLER_VARIANT_OF(%s_borns, CUTLER_ISA_NAME, 1, batch)\n"
+                "extern const BornEvaluator BORN_BATCH;\n#else\n#define BORNS NULL\n#endif\n",
+                label->name);
+}
+
 void emit_process(Shared *shared, const Plan *plan, const KernelLabel *label) {
     const bool has_loop = !plan->trees.crossed->born_only, has_masses = plan->cuts.mass_count > 1;
     shared->sources->needs |= NEEDS_POINT | (has_masses ? NEEDS_MASSIVE_INTEGRALS : 0U);
     shared->needs_boson_kernels |= plan->trees.crossed->orders.qed > 0;
     emit_process_tables(shared, plan, label);
     Driver driver = {.shared = shared};
+    declare_born_batch(&driver, plan, label);
     emit_steps(&driver, plan, "born_currents", &plan->born_steps);
     if (has_loop) {
         emit_steps(&driver, plan, "loop_currents", &plan->loop_steps);
         emit_loops(&driver, &plan->open_loops, plan->trees.crossed->is_loop_induced);
     }
     Text *text = code_file(shared->sources, label->name, ROLE_POINT, label->description, "process/process.h");
-    text_printf(
-        text,
-        "%s%sextern const ProcessTable CUTLER_NAME(%s_tables);\n\n%s"
-        "/* About %lld operations a point. */\n"
-        "static const ProcessKernel kernel = {\n    &CUTLER_NAME(%s_tables), born_currents, %s, %s};\n\n"
-        "const Evaluator CUTLER_VARIANT(%s) = {1, &kernel, work_scratch_size, process_evaluate, process_correlate};\n",
-        has_masses ? "#include \"reduction/massive.h\"\n\n" : "", text_string(&driver.declarations), label->name,
-        text_string(&driver.body), plan->operations, label->name, has_loop ? "loop_currents, loops" : "NULL, NULL",
-        has_masses ? "integral_with_masses" : "NULL", label->name);
-    text_free(&driver.declarations);
-    text_free(&driver.body);
-    interner_free(&driver.declared);
+    text_printf(text,
+                "%s%sextern const ProcessTable CUTLER_NAME(%s_tables);\n\n%s"
+                "/* About %lld operations a point. */\n"
+                "static const ProcessKernel kernel = {\n    &CUTLER_NAME(%s_tables), born_currents, %s, %s};\n\n"
+                "const Evaluator CUTLER_VARIANT(%s) = {1, &kernel, work_scratch_size, process_evaluate, "
+                "process_correlate, BORNS};\n",
+                has_masses ? "#include \"reduction/massive.h\"\n\n" : "", text_string(&driver.declarations),
+                label->name, text_string(&driver.body), plan->operations, label->name,
+                has_loop ? "loop_currents, loops" : "NULL, NULL", has_masses ? "integral_with_masses" : "NULL",
+                label->name);
+    driver_free(&driver);
 }
 
 void summarise_process(const Plan *plan, const int *leg_of, DescriptionSummary *summary) {

@@ -129,7 +129,7 @@ void emit_process_tables(Shared *shared, const Plan *plan, const KernelLabel *la
     char name[80], cuts_name[80];
     (void)snprintf(name, sizeof name, "%s_tables", label->name);
     (void)snprintf(cuts_name, sizeof cuts_name, "%s_cuts", label->name);
-    Text *text = code_file(shared->sources, name, ROLE_PLAIN, label->description, "process/tables.h");
+    Text *text = code_file(shared->sources, name, ROLE_PLAIN, label->description, "trees/tables.h");
     text_add(text, "#include \"number/names.h\"\n\n");
     emit_numbers(text, plan);
     emit_trees(text, plan);

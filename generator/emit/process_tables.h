@@ -1,4 +1,4 @@
-/* A plan as the constant tables of runtime/process/tables.h. */
+/* A plan as the constant tables of runtime/trees/tables.h. */
 #ifndef EMIT_PROCESS_TABLES_H
 #define EMIT_PROCESS_TABLES_H
 

@@ -13,6 +13,8 @@ typedef enum {
     ROLE_POINT,  /* once for each variant, with CUTLER_BATCH=0: lanes are filled inside one point */
     ROLE_BATCH,  /* once for each variant, with CUTLER_BATCH=1: one event in each lane */
     ROLE_POINT_AND_BATCH,
+    ROLE_BORN_BATCH, /* as ROLE_BATCH, but in double precision alone */
+    ROLE_POINT_AND_BORN_BATCH,
 } Role;
 
 typedef struct {

@@ -42,7 +42,7 @@ OperationCount emit_tree_kernels(Sources *sources, Role role) {
 }
 
 OperationCount emit_boson_kernels(Sources *sources) {
-    Text *text = code_file(sources, "boson_kernels", ROLE_POINT,
+    Text *text = code_file(sources, "boson_kernels", ROLE_POINT_AND_BORN_BATCH,
                            "The vertices of colourless bosons, and propagators with a width.", "kinematics/kernels.h");
     OperationCount total = {0};
     for (int v = QCD_VERTEX_COUNT; v < TREE_VERTEX_COUNT; v++) count_add(&total, emit_vertex(text, &tree_vertices[v]));

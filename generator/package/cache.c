@@ -94,6 +94,10 @@ static bool find_functions(Library *library, Error *error) {
                      FUNCTION(colour_correlated),
                      FUNCTION(spin_correlated),
                      FUNCTION(spin_tensor),
+                     FUNCTION(process_batch),
+                     FUNCTION(born_batch),
+                     FUNCTION(colour_correlated_batch),
+                     FUNCTION(spin_correlated_batch),
                      FUNCTION(polarisation)};
 #undef FUNCTION
     for (int i = 0; i < COUNT_OF(functions); i++) {

@@ -50,6 +50,14 @@ typedef struct {
     int (*spin_correlated)(cutler_context *context, int entry, const double *momenta, cutler_complex *correlated);
     int (*spin_tensor)(cutler_context *context, int entry, const double *momenta, int gluon, int spectator,
                        double tensor[16]);
+    int (*process_batch)(cutler_context *context, int entry, size_t count, const double *momenta, const double *mu,
+                         const double *alphas, cutler_process_result *results);
+    int (*born_batch)(cutler_context *context, int entry, size_t count, const double *momenta, const double *alphas,
+                      double *borns, int *statuses);
+    int (*colour_correlated_batch)(cutler_context *context, int entry, size_t count, const double *momenta,
+                                   const double *alphas, double *correlated, int *statuses);
+    int (*spin_correlated_batch)(cutler_context *context, int entry, size_t count, const double *momenta,
+                                 const double *alphas, cutler_complex *correlated, int *statuses);
     void (*polarisation)(const double p[4], const double q[4], cutler_complex vector[4]);
 
     BuildReport report;

@@ -16,6 +16,10 @@ static Role runtime_role(const char *path, unsigned needs) {
     if (starts_with(path, "runtime/ordered/")) return lanes_role(needs & NEEDS_BATCH);
     if (starts_with(path, "runtime/reduction/integrate")) return lanes_role(needs);
     if (starts_with(path, "runtime/reduction/")) return lanes_role(needs & NEEDS_POINT);
+    if (starts_with(path, "runtime/trees/") && !(needs & NEEDS_POINT)) return ROLE_OTHER;
+    if (starts_with(path, "runtime/trees/"))
+        return ends_with(path, "/squares.c") ? ROLE_BORN_BATCH : ROLE_POINT_AND_BORN_BATCH;
+    if (starts_with(path, "runtime/kinematics/") && lanes_role(needs) == ROLE_POINT) return ROLE_POINT_AND_BORN_BATCH;
     if (starts_with(path, "runtime/process/")) return lanes_role(needs & NEEDS_POINT);
     if (starts_with(path, "runtime/integrals/") && !starts_with(path, "runtime/integrals/massless"))
         return needs & NEEDS_MASSIVE_INTEGRALS ? ROLE_SCALAR : ROLE_OTHER;

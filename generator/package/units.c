@@ -30,6 +30,13 @@ static void add_variant(Variants *variants, Variant variant, const Sources *sour
     if (variant.files.count) PUSH(*variants, variant);
 }
 
+static unsigned lane_roles(bool batch, int precision) {
+    const unsigned with_borns = ROLE_BIT(ROLE_POINT_AND_BORN_BATCH);
+    if (!batch) return ROLE_BIT(ROLE_POINT) | ROLE_BIT(ROLE_POINT_AND_BATCH) | with_borns;
+    return ROLE_BIT(ROLE_BATCH) | ROLE_BIT(ROLE_POINT_AND_BATCH) |
+           (precision == 1 ? with_borns | ROLE_BIT(ROLE_BORN_BATCH) : 0);
+}
+
 static void add_lane_variants(Variants *variants, const Sources *sources, int isa, int precision) {
     for (int batch = 0; batch < 2; batch++) {
         Variant variant = {.isa = precision == 4 && isa == CUTLER_AVX2 ? WIDE_ISA : isa};
@@ -37,8 +44,7 @@ static void add_lane_variants(Variants *variants, const Sources *sources, int is
                        batch ? "batch" : "point");
         (void)snprintf(variant.flags, sizeof variant.flags, "%s -DCUTLER_PRECISION=%d -DCUTLER_BATCH=%d%s",
                        optimisation(isa, precision), precision, batch, isa_flags(isa));
-        add_variant(variants, variant, sources,
-                    ROLE_BIT(batch ? ROLE_BATCH : ROLE_POINT) | ROLE_BIT(ROLE_POINT_AND_BATCH));
+        add_variant(variants, variant, sources, lane_roles(batch, precision));
     }
 }
 

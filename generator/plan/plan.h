@@ -1,4 +1,4 @@
-/* All that a crossed process's kernel does, worked out and laid out for the tables of runtime/process/tables.h. */
+/* All that a crossed process's kernel does, worked out and laid out for the tables of runtime/trees/tables.h. */
 #ifndef PLAN_PLAN_H
 #define PLAN_PLAN_H
 

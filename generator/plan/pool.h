@@ -3,7 +3,7 @@
 #define PLAN_POOL_H
 
 #include "colour/basis.h"
-#include "process/tables.h"
+#include "trees/tables.h"
 
 typedef LIST(int32_t) Numbers;
 

@@ -15,7 +15,7 @@ bool born_begin(Born *born, cutler_context *context, int entry, const double *mo
     born->context = context;
     born->binding = begin_request(context, entry, CUTLER_PROCESS, &born->request);
     if (!born->binding || !read_point(context, born->binding, &born->request, momenta, &born->point)) return false;
-    born->factor = born_factor(context, &born->binding->entry);
+    born->factor = born_factor(alphas_in_use(context), &born->binding->entry);
     ask_for_conditioning(born->binding, &born->request);
     born->leg_count = born->binding->entry.leg_count;
     return true;
@@ -23,12 +23,16 @@ bool born_begin(Born *born, cutler_context *context, int entry, const double *mo
 
 /* In units of s, diagrams are of order one unless couplings or propagators make them smaller. So an amplitude below
  * that may have cancelled by as much, as at a radiation zero. */
-static double cancellation(const Born *born, const Correlations *sums, double energy) {
-    double size = fabs(sums->born);
+static double cancellation(double born, int leg_count, double energy) {
+    double size = fabs(born);
     const double s = energy * energy;
-    for (int legs = 4; legs < born->leg_count; legs++) size *= s;
-    if (born->leg_count == 3) size /= s;
+    for (int legs = 4; legs < leg_count; legs++) size *= s;
+    if (leg_count == 3) size /= s;
     return size >= 1 || size == 0 ? 1 : fmin(1 / sqrt(size), MOST_CANCELLATION);
+}
+
+double born_rounding(double born, int leg_count, Conditioning conditioning, int level) {
+    return tree_rounding(conditioning, level) * cancellation(born, leg_count, conditioning.energy);
 }
 
 typedef struct {
@@ -43,9 +47,9 @@ static bool correlate(Born *born, int level, Correlations *sums, Loss *loss) {
     born->request.conditioning = &loss->conditioning;
     evaluator->correlate(evaluator->kernel, &born->request, &born->point, sums);
     born->request.conditioning = NULL;
-    loss->rounding = born->binding->entry.is_loop_induced ? loop_rounding(loss->conditioning, level)
-                                                          : tree_rounding(loss->conditioning, level) *
-                                                                cancellation(born, sums, loss->conditioning.energy);
+    loss->rounding = born->binding->entry.is_loop_induced
+                         ? loop_rounding(loss->conditioning, level)
+                         : born_rounding(sums->born, born->leg_count, loss->conditioning, level);
     return true;
 }
 

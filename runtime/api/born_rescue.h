@@ -27,4 +27,8 @@ bool born_begin(Born *born, cutler_context *context, int entry, const double *mo
 #define born_sum CUTLER_NAME(born_sum)
 int born_sum(Born *born, int gluon, bool with_colour);
 
+/* The relative error of a Born without gs, by law. */
+#define born_rounding CUTLER_NAME(born_rounding)
+double born_rounding(double born, int leg_count, Conditioning conditioning, int level);
+
 #endif

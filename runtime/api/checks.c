@@ -29,6 +29,10 @@ const Binding *begin_request(cutler_context *context, int entry, cutler_kind kin
     }
     const ModelValues *model = ready_model(context, binding);
     if (!model) return NULL;
+    if (!(alphas_in_use(context) > 0 && isfinite(alphas_in_use(context)))) {
+        refuse(context, "alphas must be a positive number, not %g", alphas_in_use(context));
+        return NULL;
+    }
     if (context->min_precision > context->max_precision) {
         refuse(context, "min_precision exceeds max_precision");
         return NULL;

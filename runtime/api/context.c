@@ -39,20 +39,14 @@ void CUTLER_NAME(context_free)(cutler_context *context) {
 
 const char *CUTLER_NAME(message)(const cutler_context *context) { return context->message; }
 
-double born_factor(const cutler_context *context, const cutler_entry *entry) {
+double born_factor(double alphas, const cutler_entry *entry) {
     double factor = 1.0 / (entry->initial_states * entry->symmetry_factor);
-    for (int i = 0; i < entry->alphas_power; i++) factor *= 2 * PI * context->alphas;
+    for (int i = 0; i < entry->alphas_power; i++) factor *= 2 * PI * alphas;
 
     return factor;
 }
 
-const Evaluator *ready_evaluator(cutler_context *context, const Binding *binding, int level, Request *request) {
-    if (context->isa < 0) {
-        refuse(context, "this library was built for a processor with wider vectors");
-        return NULL;
-    }
-    const Evaluator *evaluator = (*binding->evaluators)[context->isa][level];
-    const size_t size = evaluator->scratch_size(evaluator->kernel);
+bool ready_scratch(cutler_context *context, size_t size, Request *request) {
     if (context->scratch_size < size) {
         void *larger = aligned_alloc(SCRATCH_ALIGNMENT, size);
         if (larger && context->scratch) memcpy(larger, context->scratch, context->scratch_size);
@@ -61,6 +55,14 @@ const Evaluator *ready_evaluator(cutler_context *context, const Binding *binding
         context->scratch_size = context->scratch ? size : 0;
     }
     request->scratch = context->scratch;
-    if (!context->scratch) refuse(context, "out of memory");
-    return context->scratch ? evaluator : NULL;
+    return context->scratch || !refuse(context, "out of memory");
+}
+
+const Evaluator *ready_evaluator(cutler_context *context, const Binding *binding, int level, Request *request) {
+    if (context->isa < 0) {
+        refuse(context, "this library was built for a processor with wider vectors");
+        return NULL;
+    }
+    const Evaluator *evaluator = (*binding->evaluators)[context->isa][level];
+    return ready_scratch(context, evaluator->scratch_size(evaluator->kernel), request) ? evaluator : NULL;
 }

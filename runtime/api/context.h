@@ -17,9 +17,10 @@ typedef struct {
 
 struct cutler_context {
 
-    Input *inputs;      /* one for each of the library's parameters */
-    ModelState *models; /* and one for each of its models */
-    double alphas;      /* of the request that was last begun */
+    Input *inputs;                 /* one for each of the library's parameters */
+    ModelState *models;            /* and one for each of its models */
+    double alphas;                 /* of the request that was last begun */
+    const double *alphas_of_point; /* null, or what a batch puts in its place */
     double accuracy, min_precision, max_precision, lanes, seed, ward_leg;
     uint64_t draws; /* of random numbers since the seed was set */
     int isa;
@@ -48,6 +49,10 @@ const ModelValues *ready_model(cutler_context *context, const Binding *binding);
 #define begin_request CUTLER_NAME(begin_request)
 const Binding *begin_request(cutler_context *context, int entry, cutler_kind kind, Request *request);
 
+/* Gives the request scratch memory of this size, with its contents kept. False if it refuses. */
+#define ready_scratch CUTLER_NAME(ready_scratch)
+bool ready_scratch(cutler_context *context, size_t size, Request *request);
+
 /* The evaluator of a precision level, with the request's scratch memory made ready for it and its contents kept.
  * Null if it refuses. */
 #define ready_evaluator CUTLER_NAME(ready_evaluator)
@@ -60,6 +65,10 @@ bool read_point(cutler_context *context, const Binding *binding, const Request *
 
 /* What turns a kernel's summed square into the Born: couplings, averages and the symmetry factor. */
 #define born_factor CUTLER_NAME(born_factor)
-double born_factor(const cutler_context *context, const cutler_entry *entry);
+double born_factor(double alphas, const cutler_entry *entry);
+
+static inline double alphas_in_use(const cutler_context *context) {
+    return context->alphas_of_point ? *context->alphas_of_point : context->alphas;
+}
 
 #endif

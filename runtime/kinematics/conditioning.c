@@ -20,7 +20,7 @@ static inline void approach(real *nearest, real distance) {
 /* Fills in m^2 and m Gamma of the request's masses, and returns their number. */
 static int list_peaks(const Event *event, const Request *request, cplx peaks[MASS_COUNT]) {
     int count = 0;
-    for (uint32_t left = request->masses; left && !CUTLER_BATCH; left &= left - 1) {
+    for (uint32_t left = request->masses; left; left &= left - 1) {
         const int index = __builtin_ctz(left);
         const real mass = r_scale(event->unit, request->model->mass[index]);
         peaks[count++] = c_mul_real(c_make(mass, r_scale(event->unit, request->model->width[index])), mass);

@@ -12,6 +12,9 @@
 
 enum { MAX_LANES = 8 };
 
+/* Beyond this gamma, one point alone is prepared with more care than a lane of a batch. */
+enum { LONG_BOOST = 2 };
+
 /* Checked momenta, all incoming, in the order of the kernel's legs. */
 typedef struct {
     double k[CUTLER_MAX_LEGS][4];
@@ -67,12 +70,27 @@ typedef struct {
     cutler_complex spin[CUTLER_MAX_LEGS][4][4];
 } Correlations;
 
+/* The same without spins, for a point in each lane. */
+typedef struct {
+    double born[MAX_LANES];
+    double (*colour)[CUTLER_MAX_LEGS][MAX_LANES]; /* null, or [i][j][lane]; only those of partons are set */
+} BornSquares;
+
+typedef struct {
+    int points_per_call;
+    bool has_colour_correlations;
+    const void *kernel;
+    size_t (*scratch_size)(const void *kernel);
+    void (*square)(const void *kernel, const Request *request, const Point *points, int count, BornSquares *squares);
+} BornEvaluator;
+
 typedef struct {
     int points_per_call;
     const void *kernel;
     size_t (*scratch_size)(const void *kernel);
     void (*evaluate)(const void *kernel, const Request *request, const Point *points, int count, Outcome *outcomes);
     void (*correlate)(const void *kernel, const Request *request, const Point *point, Correlations *correlations);
+    const BornEvaluator *borns; /* in double precision, if there is a tree */
 } Evaluator;
 
 enum { ISA_COUNT = 3, PRECISION_LEVELS = 3 };

@@ -3,7 +3,7 @@
 
 /* The rotation of the quaternion (7, 2, -3, 5): exact in every precision. */
 static const double rotation[3][3] = {{19, -82, -22}, {58, 29, -58}, {62, -2, 61}};
-enum { ROTATION_NORM = 87, MAX_NEWTON_STEPS = 40, LONG_BOOST = 2 };
+enum { ROTATION_NORM = 87, MAX_NEWTON_STEPS = 40 };
 
 static void rotate(Vector *p, bool backwards) {
     const Vector old = *p;
@@ -53,8 +53,10 @@ static void match_energy(Event *event, int leg_count, const mask *is_scaled, boo
             missing = r_sub(missing, r_only_if(is_scaled[i], p->at[0]));
             slope = r_add(slope, r_only_if(is_scaled[i], has_mass ? r_div(space_dot(p, p), p->at[0]) : p->at[0]));
         }
-        if (step && !m_any(r_less(r_from(4 * PRECISION_EPSILON), r_abs(missing)))) return;
-        const real stretch = r_div(missing, slope);
+        /* An event that has converged stays as it is, whatever the others in its vector still need. */
+        const mask goes_on = m_or(m_from(!step), r_less(r_from(4 * PRECISION_EPSILON), r_abs(missing)));
+        if (!m_any(goes_on)) return;
+        const real stretch = r_only_if(goes_on, r_div(missing, slope));
         for (int i = 0; i < leg_count; i++) {
             Vector *p = &event->k[i];
             for (int mu = 1; mu < 4; mu++) p->at[mu] = r_fma(p->at[mu], r_only_if(is_scaled[i], stretch), p->at[mu]);
@@ -63,10 +65,10 @@ static void match_energy(Event *event, int leg_count, const mask *is_scaled, boo
     }
 }
 
-/* The only incoming leg, or -1. A batch holds gluons, which do not decay. */
+/* The only incoming leg, or -1. The events of one vector are all of one process. */
 static int decaying_leg(const Point *point, int leg_count) {
     int found = -1;
-    for (int i = 0; i < leg_count && !CUTLER_BATCH; i++) {
+    for (int i = 0; i < leg_count; i++) {
         if (point->k[i][0] <= 0) continue;
         if (found >= 0) return -1;
         found = i;
@@ -105,7 +107,7 @@ static Vector bring_to_rest(Event *event, int leg_count, const Request *request,
 }
 
 void event_prepare(Event *event, int leg_count, const Request *request, const Point *points, int count) {
-    const int decaying = decaying_leg(points, leg_count);
+    const int lone = decaying_leg(points, leg_count), decaying = lone >= 0 && request->leg_mass[lone] > 0 ? lone : -1;
     mask incoming[CUTLER_MAX_LEGS], is_scaled[CUTLER_MAX_LEGS];
     bool scales_mass = false;
     event->unit = r_from(1);

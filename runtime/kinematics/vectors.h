@@ -19,6 +19,11 @@ typedef struct {
     real at[4];
 } Vector;
 
+typedef struct {
+    Vector p;
+    real square;
+} Momentum;
+
 static inline double event_double(real a, int event) { return v_lane_double(v_spread(a), event); }
 
 static inline cutler_complex event_complex(cplx a, int event) {

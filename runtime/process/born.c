@@ -8,13 +8,13 @@
 static const Current *born_current(const Work *work) { return &work->table->currents[work->table->born]; }
 
 void born_of_sector(Work *work, unsigned sector, int flipped) {
-    memset(work->currents, 0, (size_t)work->table->born_storage * sizeof(cplx));
-    set_externals(work, sector, flipped);
-    work->kernel->born_currents(work);
+    memset(work->trees.currents, 0, (size_t)work->table->born_storage * sizeof(cplx));
+    set_externals(&work->trees, sector, flipped);
+    work->kernel->born_currents(&work->trees);
     if (work->table->is_loop_induced) induced_sum(work);
     const Current *born = born_current(work);
     memset(work->conjugate_born, 0, (size_t)(born->colours * work->helicity_vectors) * sizeof(vcplx));
-    const cplx *amplitude = work->currents + born->offset;
+    const cplx *amplitude = work->trees.currents + born->offset;
     for (int b = 0; b < born->colours; b++)
         for (int h = 0; h < born->helicities; h++)
             store_lane(&work->conjugate_born[b * work->helicity_vectors + h / LANES], h % LANES, c_conj(*amplitude++));
@@ -47,7 +47,7 @@ real born_square_with(const Work *work, int32_t matrix) {
     for (int a = 0; a < colours; a++) {
         real row = r_zero();
         for (int b = 0; b <= a; b++)
-            row = r_fma(work->ratios[ratio[a * colours + b]], work->born_square[a * colours + b], row);
+            row = r_fma(work->trees.ratios[ratio[a * colours + b]], work->born_square[a * colours + b], row);
         total = r_add(total, row);
     }
     return total;
@@ -64,7 +64,7 @@ static void correlate_colours(Work *work, Correlations *result) {
         born_of_sector(work, table->sectors[i], -1);
         born_square_add(work);
     }
-    const double factor = r_double(square_to_gev(work)) * table->sector_count / table->summed_sector_count;
+    const double factor = r_double(square_to_gev(&work->trees)) * table->sector_count / table->summed_sector_count;
     result->born = factor * r_double(born_square_with(work, table->exact.born));
     for (int i = 0; result->with_colour && i < table->parton_count; i++) {
         result->colour[i][i] = result->born * (table->field[i] == EXTERNAL_GLUON ? 3 : 4.0 / 3);
@@ -88,7 +88,7 @@ static void add_density(const Work *work, unsigned sector, int gluon, int32_t ma
             vcplx row = vc_zero();
             for (int b = 0; b < born->colours; b++)
                 row = vc_fma_real(plain[b * vectors + v],
-                                  v_spread(work->ratios[table->lists[matrix + a * born->colours + b]]), row);
+                                  v_spread(work->trees.ratios[table->lists[matrix + a * born->colours + b]]), row);
             same = vc_fma(row, vc_conj(plain[a * vectors + v]), same);
             other = vc_fma(row, vc_conj(flipped[a * vectors + v]), other);
         }
@@ -102,11 +102,11 @@ static void add_density(const Work *work, unsigned sector, int gluon, int32_t ma
 
 /* A polarisation vector over sqrt(2), in the caller's frame. */
 static void restored_polarisation(const Work *work, int gluon, int helicity, cplx vector[4]) {
-    half_polarisation(&work->flights[gluon], helicity, vector);
+    half_polarisation(&work->trees.flights[gluon], helicity, vector);
     Vector re, im;
     for (int mu = 0; mu < 4; mu++) re.at[mu] = vector[mu].re, im.at[mu] = vector[mu].im;
-    event_restore(&work->event, &re);
-    event_restore(&work->event, &im);
+    event_restore(&work->trees.event, &re);
+    event_restore(&work->trees.event, &im);
     for (int mu = 0; mu < 4; mu++) vector[mu] = c_make(re.at[mu], im.at[mu]);
 }
 
@@ -123,7 +123,7 @@ static void correlate_spin(Work *work, Correlations *result) {
             if (j == gluon || result->with_colour)
                 add_density(work, table->sectors[i], gluon, correlation_matrix(table, gluon, j), density[j]);
     }
-    const real factor = square_to_gev(work);
+    const real factor = square_to_gev(&work->trees);
     result->born = r_double(r_mul(factor, r_add(density[gluon][0][0].re, density[gluon][1][1].re)));
     for (int state = 0; state < 2; state++) restored_polarisation(work, gluon, state, vectors[state]);
     for (int j = 0; j < table->parton_count; j++)

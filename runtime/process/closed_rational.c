@@ -71,7 +71,7 @@ static cplx two_vectors(const Loop *loop, const int *state) {
         const cplx both = c_fma(scalars[0][0], scalars[1][1], c_mul(scalars[0][1], scalars[1][0]));
         return c_mul_real(c_mul(both, mean_product(vectors[0], vectors[1], alternate)), r_ratio(alternate ? -5 : 4, 3));
     }
-    const cplx *mass = loop->work->loop_mass;
+    const cplx *mass = loop->work->trees.masses;
     const cplx beside = c_add(mass[open_loop->mass[scalar_at]], mass[open_loop->mass[(scalar_at + 1) % 3]]);
     const cplx across = c_mul(mass[open_loop->mass[(scalar_at + 2) % 3]], mean_product(vectors[0], vectors[1], true));
     return c_mul(c_add(scalars[0][0], scalars[0][1]),
@@ -110,7 +110,7 @@ void weigh_rational_terms(const Loop *loop) {
         for (int i = 0; i < loop->open_loop->subtree_count; i++) index += state[i] * stride_in_weights(loop, i);
         sum = c_fma(*term++, coefficient_at(loop->sectors[0]->open_loop_weights, (unsigned)index), sum);
     } while (next_state(loop, state));
-    const real factor = work->ratios[work->table->lists[loop->open_loop->outputs + 2]];
+    const real factor = work->trees.ratios[work->table->lists[loop->open_loop->outputs + 2]];
     store_lane(&work->numerators[work->table->numerator_size / LANES], 0,
                c_fma_real(sum, factor, local_term(work, LOCAL_RATIONAL)));
 }

@@ -20,24 +20,24 @@ static void set_weights(const Work *work, vcplx *weights) {
         for (int v = 0; v < vectors; v++) {
             vcplx sum = vc_zero();
             for (int b = 0; b < colours; b++)
-                sum = vc_fma_real(work->conjugate_born[b * vectors + v], v_spread(work->ratios[ratio[b]]), sum);
+                sum = vc_fma_real(work->conjugate_born[b * vectors + v], v_spread(work->trees.ratios[ratio[b]]), sum);
             weights[row * vectors + v] = sum;
         }
 }
 
 static void prepare_sector(Work *work, Sector *sector, unsigned states) {
     const ProcessTable *table = work->table;
-    work->currents = sector->currents;
-    memset(work->currents + table->born_storage, 0,
+    work->trees.currents = sector->currents;
+    memset(work->trees.currents + table->born_storage, 0,
            (size_t)(table->current_storage - table->born_storage) * sizeof(cplx));
     sector->right_handed = states & table->chiral_quarks;
-    work->ward_leg = -1;
+    work->trees.ward_leg = -1;
     born_of_sector(work, states, -1);
     born_square_add(work);
     set_weights(work, sector->weights);
-    work->ward_leg = work->request->ward_leg - 1;
-    if (work->ward_leg >= 0) born_of_sector(work, states, -1);
-    work->kernel->loop_currents(work);
+    work->trees.ward_leg = work->request->ward_leg - 1;
+    if (work->trees.ward_leg >= 0) born_of_sector(work, states, -1);
+    work->kernel->loop_currents(&work->trees);
 }
 
 /* Picks a sector with its share of the Born, so that its ratio of loop to Born is an unbiased estimate of the sum's. */
@@ -45,7 +45,7 @@ static unsigned sample_sector(Work *work, real *exact_born) {
     const ProcessTable *table = work->table;
     double cumulated[MAX_SECTORS];
     int count = 0;
-    work->ward_leg = -1;
+    work->trees.ward_leg = -1;
     born_square_clear(work);
     do {
         born_of_sector(work, table->sectors[count], -1);
@@ -136,17 +136,17 @@ void process_evaluate(const void *kernel, const Request *request, const Point *p
     *outcome = (Outcome){0};
     /* The loop has two more vertices than the tree, and each vertex stands for g/sqrt(2). */
     if (table->is_ordered) {
-        const real norm = r_sqrt(r_div(square_to_gev(work), r_from(1 << (table->leg_count - 2))));
-        const real colour = work->ratios[table->lists[table->exact.born]];
-        tree = c_mul_real(work->currents[table->currents[table->born].offset], r_mul(norm, colour));
+        const real norm = r_sqrt(r_div(square_to_gev(&work->trees), r_from(1 << (table->leg_count - 2))));
+        const real colour = work->trees.ratios[table->lists[table->exact.born]];
+        tree = c_mul_real(work->trees.currents[table->currents[table->born].offset], r_mul(norm, colour));
         factor = r_half(norm);
         scale_series(&loop, factor);
         if (request->terms)
-            outcome->term_count = reduction_list_terms(&work->reduction, &work->event, c_real(factor), request);
+            outcome->term_count = reduction_list_terms(&work->reduction, &work->trees.event, c_real(factor), request);
     } else {
         const real born = born_square_with(work, table->of_loop.born);
-        tree = c_real(
-            r_scale(r_mul(exact_born, square_to_gev(work)), (double)table->sector_count / table->summed_sector_count));
+        tree = c_real(r_scale(r_mul(exact_born, square_to_gev(&work->trees)),
+                              (double)table->sector_count / table->summed_sector_count));
         factor = r_inv(r_twice(born));
         scale_series(&loop, factor);
         if (!request->ward_leg) {

@@ -67,7 +67,7 @@ static void add_to_amplitudes(const Loop *loop) {
     Work *work = loop->work;
     const ProcessTable *table = work->table;
     const int helicities = table->currents[table->born].helicities;
-    const real factor = r_div(work->ratios[output_of(loop)[1]], r_scale(r_square(r_pi()), 16));
+    const real factor = r_div(work->trees.ratios[output_of(loop)[1]], r_scale(r_square(r_pi()), 16));
     for (int state = 0; state < loop->head_vectors; state++) {
         int colour = 0, helicity = 0;
         for (int i = 0, rest = state; i < loop->open_loop->subtree_count; rest /= loop->subtrees[i++].subtree->states) {
@@ -78,7 +78,7 @@ static void add_to_amplitudes(const Loop *loop) {
         }
         const int32_t *mix = table->lists + table->lists[loop->open_loop->colours + colour];
         for (int t = 0; t < mix[0]; t++) {
-            const real weight = r_mul(factor, work->ratios[mix[2 + 2 * t]]);
+            const real weight = r_mul(factor, work->trees.ratios[mix[2 + 2 * t]]);
             const cplx term = c_mul_real(work->by_state[0][state], weight);
             const int index = mix[1 + 2 * t] * helicities + helicity;
             cplx *const *amplitudes = work->induced.amplitudes;
@@ -117,9 +117,9 @@ void induced_sum(Work *work) {
     const Current *whole = &work->table->currents[work->table->born];
     const int count = whole->colours * whole->helicities;
     Induced *induced = &work->induced;
-    induced->amplitudes[0] = work->currents + whole->offset;
+    induced->amplitudes[0] = work->trees.currents + whole->offset;
     memset(induced->amplitudes[1], 0, (size_t)count * sizeof(cplx));
-    work->kernel->loop_currents(work);
+    work->kernel->loop_currents(&work->trees);
     work->kernel->loops(work);
     for (int i = 0; i < count; i++) {
         induced->amplitude_norm = r_add(induced->amplitude_norm, c_norm(induced->amplitudes[0][i]));

@@ -118,7 +118,7 @@ static inline void sweep_once(Line *line, const LoopKernel *kernel, const vcplx 
 
 static inline void propagate_line(const Loop *loop, Line *line, const LoopKernel *propagators, int vectors) {
     const LoopKernel *propagator = propagators + (propagators->is_chiral && loop->right_handed[0] >> line->next & 1U);
-    const vcplx mass = vc_spread(loop->work->loop_mass[loop->open_loop->mass[line->next]]);
+    const vcplx mass = vc_spread(loop->work->trees.masses[loop->open_loop->mass[line->next]]);
     const vreal handedness = handedness_of(loop, 1U << line->next);
     propagator->matrix(loop->work->matrices, &mass, loop->subtrees[line->next].offset, &handedness);
     sweep_once(line, propagator, loop->work->matrices, FULL_SLOPE, vectors);

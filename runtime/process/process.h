@@ -5,11 +5,9 @@
 #ifndef CUTLER_PROCESS_H
 #define CUTLER_PROCESS_H
 
-#include "kinematics/kernels.h"
-#include "kinematics/waves.h"
 #include "process/lines.h"
-#include "process/tables.h"
 #include "reduction/reduction.h"
+#include "trees/trees.h"
 
 typedef struct Work Work;
 typedef struct Loop Loop;
@@ -17,8 +15,7 @@ typedef void LoopShape(Loop *loop);
 
 typedef struct {
     const ProcessTable *table;
-    void (*born_currents)(Work *work);
-    void (*loop_currents)(Work *work);
+    TreeSteps *born_currents, *loop_currents;
     void (*loops)(Work *work);
     MassiveIntegral *massive;
 } ProcessKernel;
@@ -42,14 +39,8 @@ struct Work {
     const ProcessKernel *kernel;
     const ProcessTable *table;
     const Request *request;
-    Event event;
+    TreeWork trees;
     Reduction reduction;
-    Flight flights[CUTLER_MAX_LEGS];
-    int ward_leg; /* whose polarisations are replaced by its momentum, or -1 */
-    real *ratios;
-    cplx (*couplings)[2];
-    cplx loop_mass[MASS_COUNT];
-    cplx *currents; /* of the sector whose trees are being computed */
     vcplx *numerators;
     int helicity_vectors;  /* that hold one colour's helicities */
     vcplx *conjugate_born; /* [colour][helicity] */
@@ -71,23 +62,8 @@ size_t work_scratch_size(const void *kernel);
 #define work_begin CUTLER_VARIANT(work_begin)
 Work *work_begin(const ProcessKernel *kernel, const Request *request, const Point *point);
 
-/* `flipped` is a leg whose two states change places, or -1. */
-#define set_externals CUTLER_VARIANT(set_externals)
-void set_externals(Work *work, unsigned sector, int flipped);
-
-/* What the generated drivers call for trees. */
-#define tree_join CUTLER_VARIANT(tree_join)
-void tree_join(Work *work, int join, TreeKernel *vertex);
-#define tree_propagate CUTLER_VARIANT(tree_propagate)
-void tree_propagate(Work *work, int current, PropagatorKernel *propagator);
-#define tree_propagate_complex CUTLER_VARIANT(tree_propagate_complex)
-void tree_propagate_complex(Work *work, int current, ComplexPropagatorKernel *propagator);
-/* For a gluon current that is on shell: its potential would make a self-energy on the remaining leg. */
-#define tree_drop_potential CUTLER_VARIANT(tree_drop_potential)
-void tree_drop_potential(Work *work, int current);
-
-/* What they call for loops. A shape opens the loop and takes the steps of its head. Then it opens the tail and takes
- * its steps backwards, again and again until tail_trace returns false. */
+/* What the generated drivers call for loops. A shape opens the loop and takes the steps of its head. Then it opens the
+ * tail and takes its steps backwards, again and again until tail_trace returns false. */
 #define sum_loops CUTLER_VARIANT(sum_loops)
 void sum_loops(Work *work, int first_open_loop, int count, LoopShape *shape);
 #define loop_open CUTLER_VARIANT(loop_open)
@@ -167,17 +143,6 @@ static inline int all_numerators_size(const ProcessTable *table) {
 
 static inline cplx local_term(const Work *work, int which) {
     return coefficient_at(work->numerators, (unsigned)(work->table->numerator_size + which * NUMERATOR_ALIGNMENT));
-}
-
-/* The list of T_i.T_j for partons i < j. */
-static inline int32_t exchange_matrix(const ProcessTable *table, const ColourMatrices *matrices, int i, int j) {
-    const int colours = table->currents[table->born].colours;
-    return matrices->exchange + (i * (2 * table->parton_count - i - 1) / 2 + j - i - 1) * colours * colours;
-}
-
-/* What a kernel's squared amplitude is multiplied by to be in GeV. */
-static inline real square_to_gev(const Work *work) {
-    return event_unit_power(&work->event, 2 * work->table->leg_count - 8);
 }
 
 #endif

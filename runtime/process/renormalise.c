@@ -5,7 +5,7 @@
 
 static const double ADJOINT_CASIMIR = 3;
 
-static real quark_casimir(const Work *work) { return work->ratios[work->table->of_loop.quark_casimir]; }
+static real quark_casimir(const Work *work) { return work->trees.ratios[work->table->of_loop.quark_casimir]; }
 
 static real beta_zero(const ProcessTable *table) { return r_ratio(11 * ADJOINT_CASIMIR - 2 * table->nf, 6); }
 
@@ -20,7 +20,7 @@ void add_mass_counterterms(const Work *work, Series *loop, cplx *rational) {
     for (int i = 0; i < work->table->counterterm_count; i++) {
         const Counterterm counterterm = work->table->counterterms[i];
         cplx factor = local_term(work, FIRST_COUNTERTERM + i);
-        if (!counterterm.is_yukawa) factor = c_mul(factor, work->loop_mass[counterterm.mass]);
+        if (!counterterm.is_yukawa) factor = c_mul(factor, work->trees.masses[counterterm.mass]);
         loop->eps1 = c_fma_real(factor, r_from(3), loop->eps1);
         *rational = c_fma_real(factor, r_from(counterterm.mass ? 5 : 1), *rational);
         if (!counterterm.mass) continue;
@@ -58,8 +58,8 @@ void add_counterterms(const Work *work, Series *result) {
 
 /* The factor of T_i.T_j / eps from both orders of a pair (Catani; Catani, Dittmaier and Trocsanyi). */
 static real dipole_logarithm(const Work *work, int i, int j) {
-    const real s = r_abs(r_twice(vector_dot(&work->event.k[i], &work->event.k[j])));
-    const real *mass = work->event.mass;
+    const real s = r_abs(r_twice(vector_dot(&work->trees.event.k[i], &work->trees.event.k[j])));
+    const real *mass = work->trees.event.mass;
     if (work->table->mass[i] && work->table->mass[j]) {
         const real threshold = r_div(r_twice(r_mul(mass[i], mass[j])), s);
         const real velocity = r_sqrt(r_fnma(threshold, threshold, r_from(1)));

@@ -94,7 +94,7 @@ static void add_to_numerators(const Loop *loop, bool is_imaginary) {
     }
     const int32_t *outputs = work->table->lists + loop->open_loop->outputs;
     for (const int32_t *output = outputs + 1; output < outputs + 1 + 3 * outputs[0]; output += 3)
-        add_to_numerator(work->numerators + output[0] / LANES, work->trace_sums, vectors, work->ratios[output[1]],
+        add_to_numerator(work->numerators + output[0] / LANES, work->trace_sums, vectors, work->trees.ratios[output[1]],
                          output[2] ? parities[rank] : NULL, is_imaginary);
 }
 

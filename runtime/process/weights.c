@@ -30,7 +30,7 @@ NUMBER_INLINE void mix_vectors(const Work *work, const vcplx *rows, const int32_
     for (int v = 0; v < count; v++) sum[v] = vc_zero();
     for (int t = 0; t < mix[0]; t++) {
         const vcplx *row = rows + mix[1 + 2 * t] * work->helicity_vectors + first;
-        const vreal ratio = v_spread(work->ratios[mix[2 + 2 * t]]);
+        const vreal ratio = v_spread(work->trees.ratios[mix[2 + 2 * t]]);
 #pragma GCC unroll 4
         for (int v = 0; v < count; v++) sum[v] = vc_fma_real(row[v], ratio, sum[v]);
     }

@@ -10,11 +10,6 @@
 #include "kinematics/scratch.h"
 #include "reduction/tables.h"
 
-typedef struct {
-    Vector p;
-    real square;
-} Momentum;
-
 #if CUTLER_BATCH
 typedef struct {
     cplx centre[4], axis[MAX_AXES][4];

@@ -1,18 +1,18 @@
 /* Runs tree vertices and propagators over all colours and helicities of a current. SPDX-License-Identifier: MIT */
-#include "process/process.h"
+#include "trees/trees.h"
 
 static inline void add_multiple(cplx *restrict sum, const cplx *restrict value, real factor, int size) {
     for (int k = 0; k < size; k++) sum[k] = c_fma_real(value[k], factor, sum[k]);
 }
 
 /* A constant size lets the compiler unroll and vectorise the sums. */
-static inline __attribute__((always_inline)) void join_with_size(Work *work, const Join *join, TreeKernel *vertex,
+static inline __attribute__((always_inline)) void join_with_size(TreeWork *work, const Join *join, TreeKernel *vertex,
                                                                  int size) {
     const ProcessTable *table = work->table;
     const Current left = table->currents[join->left], right = table->currents[join->right];
     const Current result = table->currents[join->result];
-    const Vector *left_momentum = &work->reduction.momenta[left.legs].p;
-    const Vector *right_momentum = &work->reduction.momenta[right.legs].p;
+    const Vector *left_momentum = &work->momenta[left.legs].p;
+    const Vector *right_momentum = &work->momenta[right.legs].p;
     const int32_t *left_spread = table->lists + join->left_spread, *right_spread = table->lists + join->right_spread;
     const int32_t *targets = table->lists + join->targets;
     for (int pair = 0; pair < left.colours * right.colours; pair++, targets += 1 + 2 * targets[0]) {
@@ -34,7 +34,7 @@ static inline __attribute__((always_inline)) void join_with_size(Work *work, con
     }
 }
 
-void tree_join(Work *work, int join, TreeKernel *vertex) {
+void tree_join(TreeWork *work, int join, TreeKernel *vertex) {
     const Join *row = &work->table->joins[join];
     if (row->size == FIELD_SIZE)
         join_with_size(work, row, vertex, FIELD_SIZE);
@@ -46,20 +46,20 @@ void tree_join(Work *work, int join, TreeKernel *vertex) {
         join_with_size(work, row, vertex, row->size);
 }
 
-void tree_propagate(Work *work, int current, PropagatorKernel *propagator) {
+void tree_propagate(TreeWork *work, int current, PropagatorKernel *propagator) {
     const Current *row = &work->table->currents[current];
-    const Momentum *momentum = &work->reduction.momenta[row->legs];
-    const real mass = work->loop_mass[row->mass].re, pole = r_inv(r_fnma(mass, mass, momentum->square));
+    const Momentum *momentum = &work->momenta[row->legs];
+    const real mass = work->masses[row->mass].re, pole = r_inv(r_fnma(mass, mass, momentum->square));
     cplx *values = work->currents + row->offset;
     for (int i = 0; i < row->colours * row->helicities; i++, values += row->size)
         propagator(values, &momentum->p, &mass, &pole);
 }
 
-void tree_propagate_complex(Work *work, int current, ComplexPropagatorKernel *propagator) {
+void tree_propagate_complex(TreeWork *work, int current, ComplexPropagatorKernel *propagator) {
     const Current *row = &work->table->currents[current];
-    const Momentum *momentum = &work->reduction.momenta[row->legs];
-    const cplx mass2 = work->reduction.masses2[row->mass], pole = c_inv(c_sub(c_real(momentum->square), mass2));
-    cplx mass = work->loop_mass[row->mass];
+    const Momentum *momentum = &work->momenta[row->legs];
+    const cplx mass2 = work->masses2[row->mass], pole = c_inv(c_sub(c_real(momentum->square), mass2));
+    cplx mass = work->masses[row->mass];
     if (row->mass && row->mass_role != MASS_IN_NUMERATOR)
         mass = row->mass_role == OVER_COMPLEX_MASS ? c_inv(mass2) : c_real(r_inv(mass2.re));
     cplx *values = work->currents + row->offset;
@@ -67,7 +67,7 @@ void tree_propagate_complex(Work *work, int current, ComplexPropagatorKernel *pr
         propagator(values, &momentum->p, &mass, &pole);
 }
 
-void tree_drop_potential(Work *work, int current) {
+void tree_drop_potential(TreeWork *work, int current) {
     const Current *row = &work->table->currents[current];
     cplx *values = work->currents + row->offset;
     for (int i = 0; i < row->colours * row->helicities; i++, values += row->size)

@@ -3,8 +3,8 @@
  * A current holds a set of legs as [colour][helicity][component]. Its colours are a basis that the generator found, and
  * its helicity index runs over the states of its legs, the lowest leg fastest.
  * Lists of varying length lie in one array, and numbers are indices of exact ratios. */
-#ifndef CUTLER_PROCESS_TABLES_H
-#define CUTLER_PROCESS_TABLES_H
+#ifndef CUTLER_TREES_TABLES_H
+#define CUTLER_TREES_TABLES_H
 
 #include "cutler_types.h"
 #include "reduction/tables.h"

@@ -1,5 +1,5 @@
 /* The wave functions of the external legs. SPDX-License-Identifier: MIT */
-#include "process/process.h"
+#include "trees/trees.h"
 
 enum { LONGITUDINAL = 2 };
 
@@ -18,7 +18,7 @@ static void set_longitudinal(const Flight *flight, real mass, cplx vector[4]) {
         vector[mu] = c_mul_real(vector[mu], r_mul(mu ? flight->energy : flight->size, inverse_mass));
 }
 
-static void set_vector(const Work *work, int leg, int state, cplx vector[4]) {
+static void set_vector(const TreeWork *work, int leg, int state, cplx vector[4]) {
     const Vector *k = &work->event.k[leg];
     if (leg == work->ward_leg)
         for (int mu = 0; mu < 4; mu++) vector[mu] = c_real(r_div(k->at[mu], k->at[0]));
@@ -28,7 +28,7 @@ static void set_vector(const Work *work, int leg, int state, cplx vector[4]) {
         set_transverse(&work->flights[leg], state, vector);
 }
 
-static void set_spinor(const Work *work, const External *external, int state, cplx spinor[4]) {
+static void set_spinor(const TreeWork *work, const External *external, int state, cplx spinor[4]) {
     const Flight *flight = &work->flights[external->leg];
     const bool is_row = external->kind == EXTERNAL_ROW;
     dirac_spinor(flight, work->event.mass[external->leg], external->hands == RIGHT_HAND_ONLY ? PLUS : state, is_row,
@@ -39,7 +39,7 @@ static void set_spinor(const Work *work, const External *external, int state, cp
     for (int i = 0; i < 4; i++) spinor[i] = c_add(spinor[i], other[i]);
 }
 
-void set_externals(Work *work, unsigned sector, int flipped) {
+void set_externals(TreeWork *work, unsigned sector, int flipped) {
     const ProcessTable *table = work->table;
     for (const External *external = table->externals; external < table->externals + table->external_count; external++) {
         const Current *current = &table->currents[external->current];

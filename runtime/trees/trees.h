@@ -1,0 +1,69 @@
+/* The tree currents of a process, at one point or at a point in each lane. SPDX-License-Identifier: MIT */
+#ifndef CUTLER_TREES_H
+#define CUTLER_TREES_H
+
+#include "kinematics/event.h"
+#include "kinematics/kernels.h"
+#include "kinematics/scratch.h"
+#include "kinematics/waves.h"
+#include "trees/tables.h"
+
+typedef struct {
+    const ProcessTable *table;
+    Event event;
+    Flight flights[CUTLER_MAX_LEGS];
+    int ward_leg;      /* whose polarisations are replaced by its momentum, or -1 */
+    Momentum *momenta; /* of each set of legs */
+    cplx masses[MASS_COUNT], masses2[MASS_COUNT];
+    real *ratios;
+    cplx (*couplings)[2];
+    cplx *currents; /* of the sector in hand */
+} TreeWork;
+
+/* Fills the currents that one list of steps makes. */
+typedef void TreeSteps(TreeWork *work);
+
+#define trees_take_scratch CUTLER_VARIANT(trees_take_scratch)
+void trees_take_scratch(TreeWork *work, const ProcessTable *table, int storage, Scratch *scratch);
+/* Fills in the momenta, masses, couplings and ratios. */
+#define trees_begin CUTLER_VARIANT(trees_begin)
+void trees_begin(TreeWork *work, const Request *request, const Point *points, int count);
+
+/* `flipped` is a leg whose two states change places, or -1. */
+#define set_externals CUTLER_VARIANT(set_externals)
+void set_externals(TreeWork *work, unsigned sector, int flipped);
+
+/* What the generated drivers call for trees. */
+#define tree_join CUTLER_VARIANT(tree_join)
+void tree_join(TreeWork *work, int join, TreeKernel *vertex);
+#define tree_propagate CUTLER_VARIANT(tree_propagate)
+void tree_propagate(TreeWork *work, int current, PropagatorKernel *propagator);
+#define tree_propagate_complex CUTLER_VARIANT(tree_propagate_complex)
+void tree_propagate_complex(TreeWork *work, int current, ComplexPropagatorKernel *propagator);
+/* For a gluon current that is on shell: its potential would make a self-energy on the remaining leg. */
+#define tree_drop_potential CUTLER_VARIANT(tree_drop_potential)
+void tree_drop_potential(TreeWork *work, int current);
+
+/* A kernel's Born in double precision alone, and without what loops need. */
+typedef struct {
+    const ProcessTable *table;
+    TreeSteps *born_currents;
+} BornKernel;
+
+#define born_scratch_size CUTLER_VARIANT(born_scratch_size)
+size_t born_scratch_size(const void *kernel);
+#define born_squares CUTLER_VARIANT(born_squares)
+void born_squares(const void *kernel, const Request *request, const Point *points, int count, BornSquares *squares);
+
+/* The list of T_i.T_j for partons i < j. */
+static inline int32_t exchange_matrix(const ProcessTable *table, const ColourMatrices *matrices, int i, int j) {
+    const int colours = table->currents[table->born].colours;
+    return matrices->exchange + (i * (2 * table->parton_count - i - 1) / 2 + j - i - 1) * colours * colours;
+}
+
+/* What a kernel's squared amplitude is multiplied by to be in GeV. */
+static inline real square_to_gev(const TreeWork *work) {
+    return event_unit_power(&work->event, 2 * work->table->leg_count - 8);
+}
+
+#endif
