@@ -25,6 +25,7 @@ static const struct {
     {"--orders", "POWERS", "of alphas and alpha in the squared Born, as in qcd=0,qed=6", "orders", NULL},
     {"--loop-induced", NULL, "the squared loop of a process that has no tree", "loop_induced", "true"},
     {"--born-only", NULL, "no loop", "born_only", "true"},
+    {"--polarised", NULL, "so that --set helicityN=H can fix any leg N", "polarised", "true"},
     {"--colour", "SUM", "full or leading (full)", "colour", NULL},
     {"--helicities", "SUM", "summed or sampled (summed)", "helicities", NULL},
     {"--field", "NAME=VALUE", "any other field, as in part=cut; may be repeated", NULL, NULL},

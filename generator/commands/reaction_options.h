@@ -4,7 +4,7 @@
 
 #include "commands/options.h"
 
-enum { FIELD_OPTION_COUNT = 14 };
+enum { FIELD_OPTION_COUNT = 15 };
 
 /* What the flags were given. Zero-initialise it. */
 typedef struct {

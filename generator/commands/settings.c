@@ -12,8 +12,10 @@
 #include <strings.h>
 
 /* Those of runtime/api/parameters.c. */
-static const char *const library_settings[] = {"accuracy", "min_precision", "max_precision",
-                                               "lanes",    "seed",          "ward_leg"};
+static const char *const library_settings[] = {"accuracy",   "min_precision", "max_precision", "lanes",     "seed",
+                                               "ward_leg",   "helicity1",     "helicity2",     "helicity3", "helicity4",
+                                               "helicity5",  "helicity6",     "helicity7",     "helicity8", "helicity9",
+                                               "helicity10", "helicity11"};
 
 /* What other programs set like a parameter. */
 static const struct {

@@ -45,6 +45,7 @@ static void add_process(Text *text, const Description *description, int number, 
                 process->heavy_loops ? "true" : "false", scheme_words[process->scheme]);
     if (process->leading_colour) text_add(text, ", colour = \"leading\"");
     if (process->sampled_helicities) text_add(text, ", helicities = \"sampled\"");
+    if (process->polarised) text_add(text, ", polarised = true");
     if (process->ward_identities) text_add(text, ", ward_identities = true");
     if (process->born_only) text_add(text, ", born_only = true");
     model_fields_print(text, process);

@@ -59,6 +59,7 @@ typedef struct {
     Scheme scheme;
     bool leading_colour;
     bool sampled_helicities;
+    bool polarised;              /* any helicity can be fixed, at the cost of the saving from parity */
     bool ward_identities;        /* the loop also takes a gluon's momentum for its polarisation, which is slower */
     bool born_only;              /* no loop is generated; so it is wherever no leg has colour */
     char reaction[MAX_REACTION]; /* with its p and j; empty if the subprocesses come from elsewhere */

@@ -47,6 +47,7 @@ static const Form forms[] = {
                             {"colour", VALUE_STRING, false},
                             {"helicities", VALUE_STRING, false},
                             {"born_only", VALUE_BOOLEAN, false},
+                            {"polarised", VALUE_BOOLEAN, false},
                             {"ward_identities", VALUE_BOOLEAN, false},
                             {"model", VALUE_STRING, false},
                             {"model_source", VALUE_STRING, false},
@@ -196,6 +197,7 @@ static bool read_process(FieldReader *reader, Process *process) {
     process->sampled_helicities = sampled;
     process->heavy_loops = true;
     read_flag(reader, "heavy_loops", &process->heavy_loops);
+    read_flag(reader, "polarised", &process->polarised);
     read_flag(reader, "ward_identities", &process->ward_identities);
     read_flag(reader, "born_only", &process->born_only);
     return model_fields_read(reader, process) && reaction_parse(value_of(reader, "reaction"), process, reader->error);

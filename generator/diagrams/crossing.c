@@ -150,7 +150,8 @@ CrossedProcess crossed_of_subprocess(const Process *process, const Subprocess *s
     const Model *model = subprocess->model;
     CrossedProcess crossed = {.model = model,
                               .orders = {subprocess->alphas_power, subprocess->alpha_power},
-                              .is_loop_induced = process->loop_induced};
+                              .is_loop_induced = process->loop_induced,
+                              .is_polarised = process->polarised};
     int original[MAX_LEGS] = {0};
     for (int colourless = 0; colourless < 2; colourless++)
         for (int leg = 0; leg < subprocess->leg_count; leg++) {

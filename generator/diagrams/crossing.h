@@ -13,13 +13,14 @@ typedef struct {
     int qcd, qed;
 } Powers;
 
-/* It has no padding, so that crossed processes compare as bytes. */
+/* Its padding is spelt out, so that crossed processes compare as bytes. */
 typedef struct {
     const Model *model;
     int leg_count, parton_count; /* the coloured legs come first */
     int pdg[MAX_LEGS];           /* all outgoing */
     Powers orders;               /* of the Born, or of the loop if there is no tree */
     int heavy_loops, is_dred, leading_colour, is_sampled, born_only, is_loop_induced, has_any_gauge;
+    int is_polarised, padding;
 
     int is_ordered;
     int helicity[MAX_LEGS];

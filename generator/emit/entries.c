@@ -33,12 +33,12 @@ static void add_entry(Text *text, const cutler_entry *entry) {
 static void add_binding(Entries *entries, const cutler_entry *entry, const Model *model, const KernelUse *use,
                         bool has_user_trees) {
     Text *text = &entries->bindings;
-    int leg_mass[MAX_LEGS];
-    uint32_t masses = use->inner_masses, gauge_legs = 0, massive_vectors = 0;
+    int leg_mass[MAX_LEGS], leg_spin[MAX_LEGS];
+    uint32_t masses = use->inner_masses, massive_vectors = 0;
     for (int leg = 0; leg < entry->leg_count; leg++) {
         leg_mass[leg] = model_particle(model, entry->pdg[leg])->mass;
         masses |= 1U << leg_mass[leg];
-        if (model_particle(model, entry->pdg[leg])->spin == SPIN_VECTOR && !leg_mass[leg]) gauge_legs |= 1U << leg;
+        leg_spin[leg] = (int)model_particle(model, entry->pdg[leg])->spin;
         const Particle *in_kernel = model_particle(model, entry->pdg[use->leg_of[leg]]);
         if (in_kernel->spin == SPIN_VECTOR && in_kernel->mass) massive_vectors |= 1U << leg;
     }
@@ -49,8 +49,10 @@ static void add_binding(Entries *entries, const cutler_entry *entry, const Model
                 masses & ~1U);
     add_list(text, leg_mass, entry->leg_count);
     if (has_user_trees) text_add(text, ", .has_user_trees = true");
-    if (entry->kind == CUTLER_PROCESS) text_printf(text, ", .gauge_legs = 0x%x", gauge_legs);
+    text_add(text, ", .leg_spin = ");
+    add_list(text, leg_spin, entry->leg_count);
     if (massive_vectors) text_printf(text, ", .massive_vectors = 0x%x", massive_vectors);
+    if (use->relies_on_parity) text_add(text, ", .relies_on_parity = true");
     if (use->takes_any_gauge) text_add(text, ", .takes_any_gauge = true");
     if (use->coupling_count) {
         text_add(text, ",\n     .coupling_of = (const uint16_t[])");

@@ -21,6 +21,7 @@ typedef struct {
     const int *coupling_of; /* the model's coupling for each of the kernel's */
     int coupling_count;
     bool takes_any_gauge; /* gluons' polarisations may have a time component */
+    bool relies_on_parity;
 } KernelUse;
 
 /* Once for each kernel; the mode is "point" or "batch". */

@@ -201,7 +201,8 @@ static void add_process(Library *library, const Description *description, const 
                                plan->masses,
                                coupling_of,
                                2 * plan->couplings.keys.count,
-                               plan->trees.crossed->has_any_gauge || process->born_only || process->loop_induced};
+                               plan->trees.crossed->has_any_gauge || process->born_only || process->loop_induced,
+                               parity_halves(&plan->sectors)};
         if (summary && i == 0) name_masses(process->subprocesses.items[i].model, summary);
         entries_add_subprocess(&library->entries, description, &process->subprocesses.items[i], &use);
         free(coupling_of);

@@ -82,7 +82,7 @@ void sectors_find(Sectors *sectors, const Trees *trees, const Loops *loops) {
         PUSH(sectors->list, sector_of_helicities(crossed));
         sectors->summed_count = 1;
     } else {
-        const bool has_parity = partons && has_mirror_symmetry(trees, loops);
+        const bool has_parity = partons && !crossed->is_polarised && has_mirror_symmetry(trees, loops);
         if (has_parity && !fixed) fixed = 1;
         Choices allowed = allowed_chiralities(trees, loops, chiral);
         drop_lepton_states(sectors, trees, &allowed, chiral & ~partons);

@@ -70,7 +70,7 @@ typedef struct {
 static void store_lane_results(const Batch *batch, const Lanes *lanes, const BornSquares *squares, int lane) {
     const size_t point = lanes->index[lane], n = batch->legs;
     const double factor =
-        born_factor(batch->alphas ? batch->alphas[point] : batch->context->alphas, &lanes->binding->entry);
+        born_factor(batch->alphas ? batch->alphas[point] : batch->context->alphas, lanes->binding, &lanes->request);
     double *values = batch->values;
     if (!squares->colour) {
         values[point] = factor * squares->born[lane];
@@ -92,7 +92,7 @@ static bool evaluate_lanes(Batch *batch, Lanes *lanes, BornSquares *squares) {
     lanes->request.conditioning = NULL;
     for (int lane = 0; lane < lanes->count; lane++) {
         const double born = squares->born[lane];
-        if (isfinite(born) && conditioning[lane].boost <= LONG_BOOST * LONG_BOOST &&
+        if (isfinite(born) &&
             born_rounding(born, (int)batch->legs, conditioning[lane], 0) <= batch->context->accuracy) {
             store_lane_results(batch, lanes, squares, lane);
             note(batch, lanes->index[lane], CUTLER_OK);

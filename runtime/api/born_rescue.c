@@ -15,7 +15,7 @@ bool born_begin(Born *born, cutler_context *context, int entry, const double *mo
     born->context = context;
     born->binding = begin_request(context, entry, CUTLER_PROCESS, &born->request);
     if (!born->binding || !read_point(context, born->binding, &born->request, momenta, &born->point)) return false;
-    born->factor = born_factor(alphas_in_use(context), &born->binding->entry);
+    born->factor = born_factor(alphas_in_use(context), born->binding, &born->request);
     ask_for_conditioning(born->binding, &born->request);
     born->leg_count = born->binding->entry.leg_count;
     return true;

@@ -7,14 +7,6 @@
 /* Relative to the largest energy. Less than this is taken for rounding, and repaired. */
 static const double TOLERANCE = 1e-6;
 
-static bool choose_ward_leg(cutler_context *context, const Binding *binding, Request *request) {
-    const int leg = (int)context->ward_leg - 1;
-    if (leg >= binding->entry.leg_count || !(binding->gauge_legs >> leg & 1U))
-        return !refuse(context, "ward_leg is %d, which is no massless vector of a process", leg + 1);
-    while (binding->leg_of[request->ward_leg++] != leg) continue;
-    return true;
-}
-
 const Binding *begin_request(cutler_context *context, int entry, cutler_kind kind, Request *request) {
     context->message[0] = '\0';
     if (entry < 0 || entry >= binding_count) {
@@ -40,7 +32,8 @@ const Binding *begin_request(cutler_context *context, int entry, cutler_kind kin
     *request = (Request){.model = model, .coupling_of = binding->coupling_of};
     for (int leg = 0; leg < binding->entry.leg_count; leg++)
         request->leg_mass[leg] = model->mass[binding->leg_mass[binding->leg_of[leg]]];
-    return context->ward_leg == 0 || choose_ward_leg(context, binding, request) ? binding : NULL;
+    return (context->ward_leg == 0 && !context->is_polarised) || choose_states(context, binding, request) ? binding
+                                                                                                          : NULL;
 }
 
 static bool check_legs(cutler_context *context, const Binding *binding, const Request *request, const Point *point,

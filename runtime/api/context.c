@@ -39,10 +39,14 @@ void CUTLER_NAME(context_free)(cutler_context *context) {
 
 const char *CUTLER_NAME(message)(const cutler_context *context) { return context->message; }
 
-double born_factor(double alphas, const cutler_entry *entry) {
+double born_factor(double alphas, const Binding *binding, const Request *request) {
+    const cutler_entry *entry = &binding->entry;
     double factor = 1.0 / (entry->initial_states * entry->symmetry_factor);
     for (int i = 0; i < entry->alphas_power; i++) factor *= 2 * PI * alphas;
 
+    /* An incoming leg of one helicity is not averaged. */
+    for (int i = 0; i < entry->leg_count && request->is_polarised; i++)
+        if (binding->leg_of[i] < entry->incoming_count) factor *= 1 + __builtin_popcount(request->left_out[i]);
     return factor;
 }
 

@@ -15,6 +15,9 @@ typedef struct {
     const char *fault;    /* null, or why the couplings cannot be used */
 } ModelState;
 
+/* As SPINUP in Les Houches events. */
+enum { ALL_HELICITIES = 9, MAX_POLARISED_LEGS = 11 };
+
 struct cutler_context {
 
     Input *inputs;                 /* one for each of the library's parameters */
@@ -22,7 +25,9 @@ struct cutler_context {
     double alphas;                 /* of the request that was last begun */
     const double *alphas_of_point; /* null, or what a batch puts in its place */
     double accuracy, min_precision, max_precision, lanes, seed, ward_leg;
-    uint64_t draws; /* of random numbers since the seed was set */
+    double helicity[MAX_POLARISED_LEGS]; /* of each of an entry's legs */
+    bool is_polarised;                   /* any of those is fixed */
+    uint64_t draws;                      /* of random numbers since the seed was set */
     int isa;
     void *scratch;
     size_t scratch_size;
@@ -49,6 +54,10 @@ const ModelValues *ready_model(cutler_context *context, const Binding *binding);
 #define begin_request CUTLER_NAME(begin_request)
 const Binding *begin_request(cutler_context *context, int entry, cutler_kind kind, Request *request);
 
+/* Puts the settings helicityN and ward_leg into a request. False if it refuses. */
+#define choose_states CUTLER_NAME(choose_states)
+bool choose_states(cutler_context *context, const Binding *binding, Request *request);
+
 /* Gives the request scratch memory of this size, with its contents kept. False if it refuses. */
 #define ready_scratch CUTLER_NAME(ready_scratch)
 bool ready_scratch(cutler_context *context, size_t size, Request *request);
@@ -65,7 +74,7 @@ bool read_point(cutler_context *context, const Binding *binding, const Request *
 
 /* What turns a kernel's summed square into the Born: couplings, averages and the symmetry factor. */
 #define born_factor CUTLER_NAME(born_factor)
-double born_factor(double alphas, const cutler_entry *entry);
+double born_factor(double alphas, const Binding *binding, const Request *request);
 
 static inline double alphas_in_use(const cutler_context *context) {
     return context->alphas_of_point ? *context->alphas_of_point : context->alphas;

@@ -139,7 +139,7 @@ static NOT_INLINED int process_at(cutler_context *context, int entry, const doub
     request.random = next_random(context);
     if (!evaluate_one(context, binding, &request, momenta, &verdict)) return CUTLER_INVALID;
     const Outcome *outcome = &verdict.outcome;
-    *result = (cutler_process_result){.born = outcome->tree.re * born_factor(alphas_in_use(context), &binding->entry),
+    *result = (cutler_process_result){.born = outcome->tree.re * born_factor(alphas_in_use(context), binding, &request),
                                       .eps2 = outcome->eps2.re,
                                       .eps1 = outcome->eps1.re,
                                       .finite = binding->entry.is_loop_induced ? 0 : outcome->full.re,

@@ -5,7 +5,7 @@
 #include <math.h>
 #include <string.h>
 
-typedef enum { POSITIVE, PRECISION, LANE_COUNT, WHOLE, LEG } SettingRange;
+typedef enum { POSITIVE, PRECISION, LANE_COUNT, WHOLE, LEG, HELICITY } SettingRange;
 
 typedef struct {
     const char *name;
@@ -14,6 +14,9 @@ typedef struct {
     SettingRange range;
 } Setting;
 
+#define HELICITY_OF(leg)                                                                                               \
+    { "helicity" #leg, offsetof(cutler_context, helicity) + ((leg)-1) * sizeof(double), ALL_HELICITIES, HELICITY }
+
 static const Setting settings[] = {
     {"accuracy", offsetof(cutler_context, accuracy), 1e-6, POSITIVE},
     {"min_precision", offsetof(cutler_context, min_precision), 1, PRECISION},
@@ -21,6 +24,18 @@ static const Setting settings[] = {
     {"lanes", offsetof(cutler_context, lanes), 0, LANE_COUNT},
     {"seed", offsetof(cutler_context, seed), 1, WHOLE},
     {"ward_leg", offsetof(cutler_context, ward_leg), 0, LEG},
+    HELICITY_OF(1),
+    HELICITY_OF(2),
+    HELICITY_OF(3),
+    HELICITY_OF(4),
+    HELICITY_OF(5),
+    HELICITY_OF(6),
+    HELICITY_OF(7),
+    HELICITY_OF(8),
+    HELICITY_OF(9),
+    HELICITY_OF(10),
+    HELICITY_OF(11),
+
 };
 
 enum { SETTING_COUNT = sizeof settings / sizeof *settings };
@@ -86,6 +101,8 @@ static const char *setting_requirement(SettingRange range, double value) {
         return parameter_requirement(RANGE_POSITIVE, value);
     case PRECISION:
         return value == 1 || value == 2 || value == 4 ? NULL : "1, 2 or 4";
+    case HELICITY:
+        return value == -1 || value == 0 || value == 1 || value == ALL_HELICITIES ? NULL : "-1, 0, 1, or 9 for the sum";
     case LEG:
         return isfinite(value) && value >= 0 && value <= CUTLER_MAX_LEGS && value == floor(value)
                    ? NULL
@@ -104,6 +121,9 @@ static int set_setting(cutler_context *context, const Setting *setting, double v
     if (unmet) return refuse(context, "%s must be %s, not %g", setting->name, unmet, value);
     store(context, setting, value);
     if (setting->range == LANE_COUNT) context->isa = isa_with_lanes(value);
+    context->is_polarised = false;
+    for (int leg = 0; leg < MAX_POLARISED_LEGS; leg++)
+        context->is_polarised |= context->helicity[leg] != ALL_HELICITIES;
     if (setting->range == WHOLE) context->draws = 0;
     return CUTLER_OK;
 }

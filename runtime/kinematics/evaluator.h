@@ -12,9 +12,6 @@
 
 enum { MAX_LANES = 8 };
 
-/* Beyond this gamma, one point alone is prepared with more care than a lane of a batch. */
-enum { LONG_BOOST = 2 };
-
 /* Checked momenta, all incoming, in the order of the kernel's legs. */
 typedef struct {
     double k[CUTLER_MAX_LEGS][4];
@@ -35,13 +32,15 @@ typedef struct {
     const uint16_t *coupling_of; /* the model's coupling for each of the kernel's */
     double leg_mass[CUTLER_MAX_LEGS];
     double mu;
-    int ward_leg;        /* from 1: the kernel's leg whose polarisations are replaced by its momentum; 0 for none */
-    double displacement; /* relative size of a fixed shift that lifts an exact degeneracy */
-    int direction;       /* of that shift: 0 or 1 */
-    double random;       /* in [0, 1); picks the helicities if they are sampled */
-    void *scratch;       /* of the evaluator's scratch_size(), aligned to SCRATCH_ALIGNMENT */
-    bool resumes;        /* from the numerators that this point's evaluation in double left in the scratch memory */
-    cutler_term *terms;  /* null, or where to list the first point's integrals */
+    int ward_leg; /* from 1: the kernel's leg whose polarisations are replaced by its momentum; 0 for none */
+    bool is_polarised;
+    uint8_t left_out[CUTLER_MAX_LEGS]; /* bit s: state s of the kernel's leg is not summed */
+    double displacement;               /* relative size of a fixed shift that lifts an exact degeneracy */
+    int direction;                     /* of that shift: 0 or 1 */
+    double random;                     /* in [0, 1); picks the helicities if they are sampled */
+    void *scratch;                     /* of the evaluator's scratch_size(), aligned to SCRATCH_ALIGNMENT */
+    bool resumes;       /* from the numerators that this point's evaluation in double left in the scratch memory */
+    cutler_term *terms; /* null, or where to list the first point's integrals */
     int term_capacity;
     Conditioning *conditioning; /* null, or where event_prepare leaves that of each point */
     uint32_t masses;            /* bit i: the mass of index i counts for that */
@@ -143,8 +142,9 @@ typedef struct {
     int model;
     uint32_t needed_masses;            /* bit i: the mass of index i, outside or inside, must not be zero */
     uint8_t leg_mass[CUTLER_MAX_LEGS]; /* the index of the mass of each of the entry's legs */
-    uint16_t gauge_legs;               /* bit i: the entry's leg i is a massless vector of a process */
+    uint8_t leg_spin[CUTLER_MAX_LEGS]; /* 2 s + 1, likewise */
     uint16_t massive_vectors;          /* bit i: the kernel's leg i is one */
+    bool relies_on_parity;             /* the kernel takes half of the helicities from their mirror images */
     const uint16_t *coupling_of;
 } Binding;
 

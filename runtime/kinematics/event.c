@@ -3,7 +3,7 @@
 
 /* The rotation of the quaternion (7, 2, -3, 5): exact in every precision. */
 static const double rotation[3][3] = {{19, -82, -22}, {58, 29, -58}, {62, -2, 61}};
-enum { ROTATION_NORM = 87, MAX_NEWTON_STEPS = 40 };
+enum { ROTATION_NORM = 87, MAX_NEWTON_STEPS = 40, LONG_BOOST = 2 };
 
 static void rotate(Vector *p, bool backwards) {
     const Vector old = *p;
@@ -106,6 +106,20 @@ static Vector bring_to_rest(Event *event, int leg_count, const Request *request,
     return total[0];
 }
 
+/* A long boost leaves legs off shell by its rounding errors, which gauge cancellations magnify; a tiny second one
+ * removes that. The other events of a vector stay as they are. */
+static void mend_long_boost(Event *event, int leg_count, const Request *request, const mask *incoming, int decaying) {
+    const mask is_long = r_less(r_from(LONG_BOOST), event->velocity.at[0]);
+    if (!m_any(is_long)) return;
+    Event mended = *event;
+    bring_to_rest(&mended, leg_count, request, incoming, decaying);
+    event->unit = r_select(is_long, mended.unit, event->unit);
+    for (int i = 0; i < leg_count; i++) {
+        event->mass[i] = r_select(is_long, mended.mass[i], event->mass[i]);
+        FOR_EACH_COMPONENT (mu) event->k[i].at[mu] = r_select(is_long, mended.k[i].at[mu], event->k[i].at[mu]);
+    }
+}
+
 void event_prepare(Event *event, int leg_count, const Request *request, const Point *points, int count) {
     const int lone = decaying_leg(points, leg_count), decaying = lone >= 0 && request->leg_mass[lone] > 0 ? lone : -1;
     mask incoming[CUTLER_MAX_LEGS], is_scaled[CUTLER_MAX_LEGS];
@@ -124,16 +138,19 @@ void event_prepare(Event *event, int leg_count, const Request *request, const Po
         scales_mass |= request->leg_mass[i] > 0 && m_any(is_scaled[i]);
     }
     event->velocity = bring_to_rest(event, leg_count, request, incoming, decaying);
-    /* A long boost leaves legs off shell by its rounding errors, which gauge cancellations magnify; a tiny second one
-     * removes that. A batch does without, since a lane must not depend on its neighbours. */
-    if (!CUTLER_BATCH && event_double(event->velocity.at[0], 0) > LONG_BOOST)
-        bring_to_rest(event, leg_count, request, incoming, decaying);
+    mend_long_boost(event, leg_count, request, incoming, decaying);
     for (int i = 0; i < leg_count; i++) rotate(&event->k[i], false);
     if (decaying >= 0) event->k[decaying] = (Vector){{event->mass[decaying], r_zero(), r_zero(), r_zero()}};
     match_energy(event, leg_count, is_scaled, scales_mass);
     for (int i = 0; i < leg_count; i++)
         for (int mu = 0; mu < 4; mu++) event->k[i].at[mu] = r_neg_if(m_not(incoming[i]), event->k[i].at[mu]);
     if (request->conditioning) event_condition(event, leg_count, request, count);
+}
+
+Vector event_z_axis(void) {
+    Vector axis = {{r_zero(), r_zero(), r_zero(), r_from(1)}};
+    rotate(&axis, false);
+    return axis;
 }
 
 void event_restore(const Event *event, Vector *vector) {

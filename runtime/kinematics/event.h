@@ -22,6 +22,10 @@ void event_prepare(Event *event, int leg_count, const Request *request, const Po
 #define event_condition CUTLER_VARIANT(event_condition)
 void event_condition(const Event *event, int leg_count, const Request *request, int count);
 
+/* The caller's z axis, carried into the centre of mass by a boost without rotation. */
+#define event_z_axis CUTLER_VARIANT(event_z_axis)
+Vector event_z_axis(void);
+
 /* Takes a vector back to the caller's frame. */
 #define event_restore CUTLER_VARIANT(event_restore)
 void event_restore(const Event *event, Vector *vector);

@@ -147,6 +147,8 @@ void process_evaluate(const void *kernel, const Request *request, const Point *p
         const real born = born_square_with(work, table->of_loop.born);
         tree = c_real(r_scale(r_mul(exact_born, square_to_gev(&work->trees)),
                               (double)table->sector_count / table->summed_sector_count));
+        if (request->is_polarised && r_is_zero(born))
+            outcome->fault = "the Born vanishes for these helicities, so there is no ratio to it";
         factor = r_inv(r_twice(born));
         scale_series(&loop, factor);
         if (!request->ward_leg) {

@@ -71,7 +71,9 @@ Work *work_begin(const ProcessKernel *kernel, const Request *request, const Poin
     reduction->momenta = work->trees.momenta;
     for (uint32_t rest = kernel->table->masses | 1U; rest; rest &= rest - 1)
         reduction->masses2[__builtin_ctz(rest)] = work->trees.masses2[__builtin_ctz(rest)];
-    reduction->mu2 = r_square(r_scale(work->trees.event.unit, request->mu));
+    /* A loop-induced amplitude does not depend on the scale, and the calls for Borns have none. */
+    reduction->mu2 =
+        kernel->table->is_loop_induced ? r_from(1) : r_square(r_scale(work->trees.event.unit, request->mu));
     reduction->numerators = work->numerators;
     reduction->massive = kernel->massive;
     return work;

@@ -28,15 +28,20 @@ static void set_vector(const TreeWork *work, int leg, int state, cplx vector[4])
         set_transverse(&work->flights[leg], state, vector);
 }
 
+static bool is_left_out(const TreeWork *work, int leg, int state) { return work->left_out[leg] >> state & 1U; }
+
+/* Onto zeros. */
+static void add_spinor(const TreeWork *work, const External *external, int state, cplx spinor[4]) {
+    const int leg = external->leg;
+    if (is_left_out(work, leg, state)) return;
+    cplx own[4];
+    dirac_spinor(&work->flights[leg], work->event.mass[leg], state, external->kind == EXTERNAL_ROW, own);
+    for (int i = 0; i < 4; i++) spinor[i] = c_add(spinor[i], own[i]);
+}
+
 static void set_spinor(const TreeWork *work, const External *external, int state, cplx spinor[4]) {
-    const Flight *flight = &work->flights[external->leg];
-    const bool is_row = external->kind == EXTERNAL_ROW;
-    dirac_spinor(flight, work->event.mass[external->leg], external->hands == RIGHT_HAND_ONLY ? PLUS : state, is_row,
-                 spinor);
-    if (external->hands != BOTH_HANDS_AT_ONCE) return;
-    cplx other[4];
-    dirac_spinor(flight, r_zero(), !state, is_row, other);
-    for (int i = 0; i < 4; i++) spinor[i] = c_add(spinor[i], other[i]);
+    add_spinor(work, external, external->hands == RIGHT_HAND_ONLY ? PLUS : state, spinor);
+    if (external->hands == BOTH_HANDS_AT_ONCE) add_spinor(work, external, !state, spinor);
 }
 
 void set_externals(TreeWork *work, unsigned sector, int flipped) {
@@ -51,7 +56,7 @@ void set_externals(TreeWork *work, unsigned sector, int flipped) {
                 *values = c_from(external->kind == EXTERNAL_UNIT ? -1 : 1, 0);
             else if (external->kind == EXTERNAL_COLUMN || external->kind == EXTERNAL_ROW)
                 set_spinor(work, external, state, values);
-            else
+            else if (!is_left_out(work, leg, state))
                 set_vector(work, leg, state, values);
             if (external->kind == EXTERNAL_GLUON) set_strength(&work->event.k[leg], values);
         }

@@ -59,6 +59,22 @@ static void set_couplings(TreeWork *work, const Request *request) {
     }
 }
 
+/* A leg that is alone on its side is at rest, so its spin is taken along the caller's z axis. */
+static void align_legs_at_rest(TreeWork *work) {
+    const Event *event = &work->event;
+    for (int leg = 0; leg < work->table->leg_count; leg++) {
+        int on_its_side = 0;
+        for (int other = 0; other < work->table->leg_count; other++)
+            on_its_side += m_any(r_is_negative(event->k[other].at[0])) == m_any(r_is_negative(event->k[leg].at[0]));
+        if (on_its_side > 1) continue;
+        Vector along_z = event_z_axis();
+        along_z.at[0] = r_abs(event->k[leg].at[0]);
+        if (m_any(r_is_negative(event->k[leg].at[0]))) vector_negate(&along_z, &along_z);
+        flight_of(&along_z, &work->flights[leg]);
+        work->flights[leg].size = r_zero();
+    }
+}
+
 void trees_begin(TreeWork *work, const Request *request, const Point *points, int count) {
     const ProcessTable *table = work->table;
     event_prepare(&work->event, table->leg_count, request, points, count);
@@ -66,6 +82,8 @@ void trees_begin(TreeWork *work, const Request *request, const Point *points, in
     set_masses(work, request->model);
     set_couplings(work, request);
     for (int leg = 0; leg < table->leg_count; leg++) flight_of(&work->event.k[leg], &work->flights[leg]);
+    work->left_out = request->left_out;
+    if (request->is_polarised) align_legs_at_rest(work);
     work->ward_leg = request->ward_leg - 1;
     for (int i = 0; i < table->ratio_count; i++)
         work->ratios[i] = r_ratio(table->ratios[i].numerator, table->ratios[i].denominator);

@@ -12,8 +12,9 @@ typedef struct {
     const ProcessTable *table;
     Event event;
     Flight flights[CUTLER_MAX_LEGS];
-    int ward_leg;      /* whose polarisations are replaced by its momentum, or -1 */
-    Momentum *momenta; /* of each set of legs */
+    int ward_leg;            /* whose polarisations are replaced by its momentum, or -1 */
+    const uint8_t *left_out; /* as in the Request */
+    Momentum *momenta;       /* of each set of legs */
     cplx masses[MASS_COUNT], masses2[MASS_COUNT];
     real *ratios;
     cplx (*couplings)[2];
@@ -29,7 +30,7 @@ void trees_take_scratch(TreeWork *work, const ProcessTable *table, int storage, 
 #define trees_begin CUTLER_VARIANT(trees_begin)
 void trees_begin(TreeWork *work, const Request *request, const Point *points, int count);
 
-/* `flipped` is a leg whose two states change places, or -1. */
+/* The currents must be zero before. `flipped` is a leg whose two states change places, or -1. */
 #define set_externals CUTLER_VARIANT(set_externals)
 void set_externals(TreeWork *work, unsigned sector, int flipped);
 
