@@ -32,7 +32,8 @@ const char *LIBRARY_message(const cutler_context *context);
 
 /* The model's parameters, such as alphas, alpha, gf, mt, wt, mw and mh, also by other programs' names for them.
  * Settings: accuracy; min_precision and max_precision (1, 2 or 4 doubles); lanes (0 for the widest, or 2, 4, 8); seed
- * (for sampled helicities). Changing alphas is cheap; after any other parameter the couplings are derived anew. */
+ * (for sampled helicities); helicity1, helicity2, ... (-1, 0, 1, or 9 for the sum); ward_leg. Changing alphas is cheap;
+ * after any other parameter the couplings are derived anew. */
 int LIBRARY_set(cutler_context *context, const char *name, double value);
 /* Reads those too, and the values derived from them. */
 int LIBRARY_get(const cutler_context *context, const char *name, double *value);
