@@ -6,10 +6,11 @@
 
 #include <stdlib.h>
 
-/* Between them they call every part of the runtime, and the kernels that most processes of QCD have in common. */
+/* Between them they call every part of the runtime, and the kernels that most processes have in common. */
 static const char samples[] = "amplitude { name = 'ordered', legs = 'g+ g+ g- g-' } "
-                              "process { name = 'tops', reaction = 'p p > t t~' } "
-                              "process { name = 'gluons', reaction = 'g g > g g' }";
+                              "for i, reaction in ipairs { 'g g > g g', 'u u~ > d d~', 'p p > t t~', 'u g > w+ d', "
+                              "'u u~ > z g', 'u u~ > w+ w-', 'u u~ > e- e+', 'e+ e- > t t~', 'u b > d t' } do "
+                              "process { name = 'sample' .. i, reaction = reaction } end";
 
 static bool precompile(const char *folder, Error *error) {
     DescriptionFile file;

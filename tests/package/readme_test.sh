@@ -17,8 +17,11 @@ ln -s "$root"/{processes,examples,models} .
 cp "$root/tests/fuzz/cards/param_card.dat" .
 cp "$root/tests/commands/faults/scales-tag.lhe" events.lhe
 printf '%s\n' 'CorrectionType QCD' 'AlphasPower 2' 'AlphaPower 0' '2 -2 -> 1 -1' | tee order.lh >OLE_order.lh
-# One instruction set and no optimisation keep the builds short; shipping_test.sh builds in earnest.
-export PATH=$work/build:$PATH CUTLER_ISA=portable CFLAGS=-O0
+export PATH=$work/build:$PATH
+
+# Each build takes minutes, and shipping_test.sh and callers_test.sh do those. Here Ninja only checks that it could.
+ninja() { command ninja -n "$@"; }
+export -f ninja
 
 run_examples README.md
 expect_text out 'status    ok'
