@@ -238,7 +238,7 @@ static Usage with_field_options(const Usage *usage, FieldChoices *choices, Optio
 bool options_parse(const Usage *usage, int argc, char **argv, int *status) {
     const Option *file = option_named(usage, "FILE.lua");
     Option options[MAX_OPTIONS];
-    FieldChoices choices = {0};
+    FieldChoices choices = {.usage = usage};
     const Usage whole = file ? with_field_options(usage, &choices, options) : *usage;
     *status = EXIT_DONE;
     for (int i = 1; i < argc && strcmp(argv[i], "--") != 0; i++) {

@@ -25,6 +25,7 @@ typedef struct {
     long long *integer;
     bool takes_several;   /* of words: more may follow the first, as in --points a b */
     const char *declares; /* of the operand FILE.lua: what a reaction in its place describes, if not a "process" */
+    bool is_field;        /* of text: it sets that description's field of the same name */
     double least, most;   /* the range of a number, unless both are 0 */
 } Option;
 

@@ -115,6 +115,12 @@ static bool add_fields(Text *lua, const FieldChoices *choices, Error *error) {
         else if (!add_orders(lua, value, error))
             return false;
     }
+    for (int i = 0; i < choices->usage->option_count; i++) {
+        const Option *option = &choices->usage->options[i];
+        if (!option->is_field || !*option->text) continue;
+        text_printf(lua, ", %s = ", option->name + strlen("--"));
+        add_value(lua, *option->text);
+    }
     for (int i = 0; i < choices->more.count; i++) {
         const char *field = choices->more.items[i];
         const size_t length = strspn(field, "abcdefghijklmnopqrstuvwxyz_");
@@ -126,10 +132,14 @@ static bool add_fields(Text *lua, const FieldChoices *choices, Error *error) {
 }
 
 static bool refuse_flags(const FieldChoices *choices, Error *error) {
+    const char *given = NULL;
     for (int i = 0; i < FIELD_OPTION_COUNT; i++)
         if (choices->is_set[i] || choices->value[i] || (!fields[i].field && choices->more.count))
-            return FAIL(error, "%s goes with a reaction in quotes; a description has its own fields", fields[i].option);
-    return true;
+            given = fields[i].option;
+    for (int i = 0; i < choices->usage->option_count; i++)
+        if (choices->usage->options[i].is_field && *choices->usage->options[i].text)
+            given = choices->usage->options[i].name;
+    return !given || FAIL(error, "%s goes with a reaction in quotes; a description has its own fields", given);
 }
 
 bool expand_reaction(const char **operand, const char *kind, const FieldChoices *choices, Error *error) {

@@ -6,11 +6,12 @@
 
 enum { FIELD_OPTION_COUNT = 15 };
 
-/* What the flags were given. Zero-initialise it. */
+/* What the flags were given. Zero all but `usage`. */
 typedef struct {
     const char *value[FIELD_OPTION_COUNT];
     bool is_set[FIELD_OPTION_COUNT];
-    Words more; /* NAME=VALUE */
+    Words more;         /* NAME=VALUE */
+    const Usage *usage; /* whose own options may be fields too */
 } FieldChoices;
 
 /* One of the flags, which stores into `choices`. */

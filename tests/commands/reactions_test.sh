@@ -38,6 +38,8 @@ expect_status 0 "$CUTLER" cuts 'amplitude { name = "inline", legs = "g+ g+ g- g-
 expect_text out 'inline: g+ g+ g- g-'
 expect_status 2 "$CUTLER" eval tops.lua --nf 4
 expect_text err '--nf goes with a reaction in quotes'
+expect_status 2 "$CUTLER" integrate tops.lua --energy 500
+expect_text err '--energy goes with a reaction in quotes'
 expect_status 2 "$CUTLER" eval g g
 expect_text err 'a reaction needs quotes'
 expect_status 1 "$CUTLER" eval 'g g > t "tt'

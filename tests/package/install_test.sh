@@ -25,6 +25,15 @@ rm -rf "$CUTLER_CACHE"/*/libraries # so that this program generates it
 bin/cutler eval share/cutler/processes/six-gluons.lua --points share/cutler/processes/six-gluons.txt --json >"$work/result"
 expect_text "$work/result" '"ok"'
 
+# The precompiled runtime has moved with the program, and the models are inside it.
+printf '#!/bin/sh\necho "$*" >>"%s"\nexec "%s" "$@"\n' "$work/calls" "$(command -v cc)" >"$work/cc"
+chmod +x "$work/cc"
+PATH=$work:$PATH CUTLER_CACHE=$work/empty expect_status 0 bin/cutler eval "g g > t t~"
+if [ -z "${CC:-}" ] && grep ' -c runtime/' "$work/calls"; then fail "the installed runtime was compiled again"; fi
+expect_status 0 bin/cutler eval "g g > h" --model heft --born-only
+expect_status 0 bin/cutler integrate "e+ e- > t t~" --energy 500 --mur "sqrts / 2" --precision 1e-2 --json
+expect_near "$(json_number lo)" 0.55 0.05
+
 cat >"$work/mixed.lua" <<'END'
 amplitude { name = "five", legs = "g+ g- g+ g- g-" }
 process { name = "top", reaction = "g g > t t~" }

@@ -40,6 +40,7 @@ static bool open_task(Task *task, Error *error) {
     const IntegrateOptions *options = task->options;
     const int threads = options->threads ? (int)options->threads : task->team->size > 1 ? 1 : usable_cores();
     bool good = processes_for(task->description, &task->session.file, error);
+    task->session.settings.is_quiet = task->team->rank > 0;
     if (good && !session_load(&task->session, &options->session, error)) return false;
     for (int i = 0; good && i < threads && i < MAX_THREADS; i++) {
         cutler_context *context = session_new_context(&task->session, error);
@@ -183,8 +184,9 @@ static int run(const IntegrateOptions *options) {
 
 int command_integrate(int argc, char **argv) {
     IntegrateOptions chosen = {.session.accuracy = DEFAULT_ACCURACY, .precision = 1e-3, .seed = 1};
+    const char *energy = NULL, *pdf = NULL, *mur = NULL, *muf = NULL;
     const Option options[] = {
-        {"FILE.lua", .required = true, .text = &chosen.session.path},
+        {"FILE.lua", .required = true, .text = &chosen.session.path, .declares = "cross_section"},
         {"--precision", 0, "TARGET", "the relative error to reach at both orders (1e-3)", .real = &chosen.precision,
          .least = 1e-9, .most = 1},
         {"--output", 'o', "DIR", "the folder for the checkpoint, the results and the page", .text = &chosen.folder},
@@ -198,13 +200,19 @@ int command_integrate(int argc, char **argv) {
          .words = &chosen.session.settings},
         {"--accuracy", 0, "TARGET", "redo an amplitude in higher precision if it misses this (1e-3)",
          .real = &chosen.session.accuracy, .least = 1e-100, .most = 1},
+        {"--energy", 0, "GEV", "with a reaction: the collision energy", .text = &energy, .is_field = true},
+        {"--pdf", 0, "SET", "with a reaction: the parton densities", .text = &pdf, .is_field = true},
+        {"--mur", 0, "SCALE", "with a reaction: the renormalisation scale, in GeV or as an expression", .text = &mur,
+         .is_field = true},
+        {"--muf", 0, "SCALE", "with a reaction: the factorisation scale, likewise", .text = &muf, .is_field = true},
     };
     const Usage usage = {
         "integrate",
         "Integrates each cross_section of the file at LO and NLO, with its scale variation and histograms.\n"
         "With -o, the same command resumes a run that was stopped, or takes it to a finer precision.\n",
-        "  cutler integrate processes/three-jets.lua --precision 3e-3 -o three-jets\n"
-        "  mpirun -n 64 cutler integrate processes/lhc.lua --name wj -o wj\n",
+        "  cutler integrate \"e+ e- > t t~\" --energy 500\n"
+        "  cutler integrate \"p p > t t~\" --energy 13000 --pdf CT10nlo --mur mt -o tops\n"
+        "  mpirun -n 64 cutler integrate my-cuts.lua --name wj -o wj\n",
         options, COUNT_OF(options)};
     int status = EXIT_DONE;
     if (!options_parse(&usage, argc, argv, &status)) return status;
