@@ -36,13 +36,17 @@ parameter { name = "me", default = 0.00051099895 }
 parameter { name = "mmu", default = 0.1056583755, aliases = "mm" }
 parameter { name = "mtau", default = 1.77686, aliases = "mta" }
 
+-- The squared sine of the weak angle. Setting it parts it from the masses, as some event generators do; that spoils
+-- the gauge cancellations between several bosons.
+parameter { name = "sin2w", follows = "re(1 - mw^2 / mz^2)", range = "positive" }
+
 derived { name = "gs", value = "sqrt(4 * pi * alphas)" }
 derived { name = "e", value = "sqrt(4 * pi * alpha)" }
 derived { name = "sw2", value = "1 - cw2" }
-derived { name = "cw2", value = "mw^2 / mz^2" }
+derived { name = "cw2", value = "if_set(sin2w, 1 - sin2w, mw^2 / mz^2)" }
 derived { name = "gw", value = "e / sw" }
 derived { name = "sw", value = "sqrt(sw2)" }
-derived { name = "cw", value = "mw / mz" }
+derived { name = "cw", value = "if_set(sin2w, sqrt(1 - sin2w), mw / mz)" }
 derived { name = "v", value = "2 * mw * sw / e" }
 requirement {
     positive = "pole(mz) - pole(mw)",

@@ -7,7 +7,7 @@ packages_for() {
     case $1 in
     build) echo gcc libc6-dev ninja-build liblua5.4-dev libgsl-dev zlib1g-dev ;;
     test)
-        echo libcunit1-dev clang g++ gfortran make cmake pkg-config python3 python3-numpy git groff-base openmpi-bin libfastjet-dev
+        echo libcunit1-dev clang g++ gfortran make cmake pkg-config python3 python3-numpy git groff-base locales openmpi-bin libfastjet-dev
         if [ "$(uname -m)" = x86_64 ]; then echo qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross; fi
         ;;
     lint) echo clang-format clang-tidy mypy ;;

@@ -10,6 +10,7 @@ int command_cuts(int argc, char **argv);
 int command_eval(int argc, char **argv);
 int command_study(int argc, char **argv);
 int command_bench(int argc, char **argv);
+int command_openloops(int argc, char **argv);
 int command_olp(int argc, char **argv);
 int command_integrate(int argc, char **argv);
 int command_integrals(int argc, char **argv);

@@ -24,6 +24,7 @@ static const Command commands[] = {
     {"study", command_study, "measure the accuracy on random events, and plot it",
      "\"g+ g+ g- g- g- g-\" --events 100000 -o six-study"},
     {"bench", command_bench, "measure the time for a point", "\"g g > t t~\""},
+    {"openloops", command_openloops, "stand in for OpenLoops in an event generator", "-o prefix"},
     {"olp", command_olp, "answer a BLHA order with a contract and a library", "order.lh -o olp"},
     {"record", command_record, "record a snapshot of a description's output", "\"g+ g+ g- g- g- g-\" -o baseline"},
     {"compare", command_compare, "compare a description's output with a snapshot", "\"g+ g+ g- g- g- g-\" baseline"},

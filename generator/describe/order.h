@@ -2,9 +2,10 @@
 #ifndef DESCRIBE_ORDER_H
 #define DESCRIBE_ORDER_H
 
-#include "describe/description.h"
-#include "olp/contract.h"
+#include "blha/contract.h"
+#include "describe/requests.h"
 #include "support/lines.h"
+#include "support/strings.h"
 
 enum { MAX_ORDER_LINES = 20000 };
 
@@ -16,10 +17,15 @@ typedef enum {
     CALLER_HERWIG_OPENLOOPS,
     CALLER_POWHEG,
     CALLER_MADGRAPH,
+    CALLER_WHIZARD,
     CALLER_COUNT,
 } Caller;
 
 extern const char *const CALLER_NAMES[CALLER_COUNT];
+
+static inline bool caller_expects_openloops(Caller caller) {
+    return caller == CALLER_HERWIG_OPENLOOPS || caller == CALLER_WHIZARD;
+}
 
 typedef enum { ORDER_REMARK, ORDER_SETTING, ORDER_PROCESS } OrderLineKind;
 
@@ -34,13 +40,10 @@ typedef struct {
 /* What a process line asks for. */
 typedef struct {
     int line; /* index into the order's lines */
-    Subprocess subprocess;
+    ProcessRequest request;
     blha_amplitude_type type;
-    int boson;
     unsigned conventions;
-    int nf;
-    Scheme scheme;
-    bool leading_colour, sampled_helicities;
+    int kept_alpha_power; /* see blha_channel */
 } Channel;
 
 typedef struct {
@@ -55,7 +58,9 @@ typedef struct {
     int first_label;
     bool by_pointer;
     OrderParameters parameters;
-    char *model_file; /* or null */
+    char *model_file;    /* or null */
+    Strings assumptions; /* about what the order leaves open, and how to set it */
+    Strings warnings;    /* each after a file and a line */
 } Order;
 
 typedef struct {

@@ -1,14 +1,11 @@
 #include "describe/order_settings.h"
 
-#include "olp/words.h"
+#include "blha/words.h"
 #include "support/spelling.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-
-const char *const CALLER_NAMES[CALLER_COUNT] = {"other",  "sherpa",  "herwig-gosam", "herwig-njet", "herwig-openloops",
-                                                "powheg", "madgraph"};
 
 typedef struct {
     const char *word; /* null ends a list */
@@ -40,8 +37,10 @@ static const Choice SCHEMES[] = {{"CDR", SCHEME_CDR},   {"tHV", SCHEME_CDR},  {"
                                  {"DRED", SCHEME_DRED}, {"FDH", SCHEME_DRED}, {NULL, 0}};
 static const Choice WIDTHS[] = {
     {"FixedWidthScheme", 0}, {"FixedWidth", 0}, {"ComplexMassScheme", 1}, {"ComplexMass", 1}, {NULL, 0}};
-static const Choice WEAK_SCHEMES[] = {{"alphaMZ", 0},     {"alpha0", 0},     {"alphaRUN", 0}, {"alphaMSbar", 0},
-                                      {"UserDefined", 0}, {"OLPDefined", 0}, {"alphaGF", 1},  {NULL, 0}};
+static const Choice WEAK_SCHEMES[] = {
+    {"alphaMZ", WEAK_FROM_ALPHA},    {"alpha0", WEAK_FROM_ALPHA},      {"alphaRUN", WEAK_FROM_ALPHA},
+    {"alphaMSbar", WEAK_FROM_ALPHA}, {"UserDefined", WEAK_FROM_ALPHA}, {"OLPDefined", WEAK_FROM_ALPHA},
+    {"alphaGF", WEAK_FROM_GF},       {"Gmu", WEAK_FROM_GMU},           {NULL, 0}};
 
 static bool find_choice(const Choice *choices, const char *word, int *value, Error *message) {
     const char *words[16];
@@ -58,14 +57,6 @@ static bool find_choice(const Choice *choices, const char *word, int *value, Err
 }
 
 static int *target(const Request *request) { return &request->settings->value[request->keyword->topic]; }
-
-/* Copies the first word, and returns where the next one starts. */
-static const char *take_word(const char *words, char word[BLHA_LINE_SIZE]) {
-    const size_t length = strcspn(words, " ");
-    memcpy(word, words, length);
-    word[length] = '\0';
-    return words + length + (words[length] == ' ');
-}
 
 static bool choose(const Request *request, Error *message) {
     return find_choice(request->keyword->choices, request->values, target(request), message);
@@ -95,7 +86,7 @@ static bool take_flags(const Request *request, int *flags, Error *message) {
     *flags = 0;
     do {
         int flag = 0;
-        rest = take_word(rest, word);
+        rest = blha_take_word(rest, word);
         if (!find_choice(request->keyword->choices, word, &flag, message)) return false;
         *flags |= flag;
     } while (*rest);
@@ -127,7 +118,7 @@ static bool take_particles(const Request *request, Error *message) {
     *target(request) = 0;
     for (const char *rest = request->values; *rest;) {
         int pdg = 0;
-        rest = take_word(rest, word);
+        rest = blha_take_word(rest, word);
         if (!blha_integer(word, &pdg)) return FAIL(message, "expected PDG codes");
         if (abs(pdg) < BLHA_PARTICLES) *target(request) |= 1 << abs(pdg);
     }
@@ -144,16 +135,15 @@ static bool take_model_file(const Request *request, Error *message) {
 /* "name value" */
 static bool take_parameter(const Request *request, Error *message) {
     char name[BLHA_LINE_SIZE];
-    const char *number = take_word(request->values, name);
+    const char *number = blha_take_word(request->values, name);
     const blha_parameter parameter = blha_parameter_named(name);
     double value = 0;
     if (parameter == BLHA_UNKNOWN) return FAIL(message, "unknown parameter");
-    if (!blha_number(number, &value)) return FAIL(message, "expected one number");
+    if (parameter == BLHA_IRRELEVANT || parameter == BLHA_MU || parameter == BLHA_MUREN) return true;
+    if (!blha_value(number, &value)) return FAIL(message, "expected one number");
     if (blha_range_fault(parameter, value)) return FAIL(message, "%s", blha_range_fault(parameter, value));
     OrderParameters *parameters = &request->order->parameters;
-    const bool is_ckm = parameter == BLHA_CKM_DIAGONAL || parameter == BLHA_CKM_MIXING;
-    if (parameter == BLHA_IRRELEVANT || (is_ckm && !blha_mixes_quarks(parameter, value))) return true;
-    if (parameters->given[parameter] && parameters->value[parameter] != value && !is_ckm && !request->overrides)
+    if (parameters->given[parameter] && parameters->value[parameter] != value && !request->overrides)
         return FAIL(message, "an earlier line gave another value, and a parameter holds for the whole library");
     parameters->given[parameter] = true;
     parameters->value[parameter] = value;
@@ -163,7 +153,9 @@ static bool take_parameter(const Request *request, Error *message) {
 /* A name of two words stands before any that is its first word. */
 static const Keyword KEYWORDS[] = {
     {"InterfaceVersion", TOPIC_VERSION, choose, .choices = CHOICES({"BLHA1", 1}, {"BLHA2", 2})},
-    {"Model", TOPIC_MODEL, choose, .choices = CHOICES({"SM", 0}, {"SMdiag", 0})},
+    {"Model", TOPIC_MODEL, choose,
+     .choices = CHOICES({"SM", MODEL_SM}, {"SMdiag", MODEL_DIAGONAL}, {"SMnondiag", MODEL_MIXING},
+                        {"sm_ckm", MODEL_MIXING}, {"HEFT", MODEL_HEFT})},
     {"ModelFile", TOPIC_MODEL_FILE, take_model_file, .note = "read by OLP_Start"},
     {"CorrectionType", TOPIC_CORRECTION, choose, .choices = CHOICES({"QCD", 0})},
     {"IRregularisation", TOPIC_SCHEME, choose, .choices = SCHEMES},
@@ -171,7 +163,8 @@ static const Keyword KEYWORDS[] = {
     {"IRsubtractionMethod", TOPIC_SUBTRACTION, choose, .choices = CHOICES({"None", 0})},
     {"AmplitudeType", TOPIC_TYPE, choose,
      .choices = CHOICES({"Loop", BLHA_LOOP}, {"Tree", BLHA_TREE}, {"ccTree", BLHA_COLOUR_TREE},
-                        {"scTree", BLHA_SPIN_TREE}, {"scTree_polvect", BLHA_SPIN_TREE})},
+                        {"scTree", BLHA_SPIN_TREE}, {"scTree_polvect", BLHA_SPIN_TREE}, {"sTree", BLHA_PLAIN_SPIN_TREE},
+                        {"scTree2", BLHA_SPIN_TENSOR_TREE}, {"LoopInduced", BLHA_LOOP_INDUCED})},
     {"MatrixElementSquareType", TOPIC_SQUARE, take_square_type,
      .choices = CHOICES({"CHsummed", 0}, {"CHaveraged", COLOURS | SPINS | SYMMETRY}, {"CHsummedSymm", SYMMETRY},
                         {"CHaveragedSymm", COLOURS | SPINS | SYMMETRY}, {"Csummed", 0}, {"Hsummed", 0},
@@ -180,12 +173,24 @@ static const Keyword KEYWORDS[] = {
     {"AlphaPower", TOPIC_ALPHA_POWER, .apply = take_count},
     {"CouplingPower QCD", TOPIC_ALPHAS_POWER, .apply = take_count},
     {"CouplingPower QED", TOPIC_ALPHA_POWER, .apply = take_count},
+    {"coupling_qcd_0", TOPIC_ALPHAS_POWER, .apply = take_count},
+    {"coupling_ew_0", TOPIC_ALPHA_POWER, .apply = take_count},
+    {"order_ew", TOPIC_ALPHA_POWER, .apply = take_count},
+    {"coupling_qcd_1", TOPIC_CORRECTION, choose, .choices = CHOICES({"1", 0})},
+    {"coupling_ew_1", TOPIC_CORRECTION, choose, .choices = CHOICES({"0", 0})},
+    {"order_qcd", TOPIC_CORRECTION, choose, .choices = CHOICES({"-1", 0})},
     {"OperationMode", TOPIC_MODE, take_mode,
      .choices = CHOICES({"CouplingsStrippedOff", STRIPPED}, {"LeadingColour", LEADING_COLOUR},
                         {"LeadingColor", LEADING_COLOUR}, {"None", 0})},
     {"ResonanceTreatment", TOPIC_COMPLEX_MASSES, choose, .choices = WIDTHS},
     {"WidthScheme", TOPIC_COMPLEX_MASSES, choose, .choices = WIDTHS},
     {"use_cms", TOPIC_COMPLEX_MASSES, choose, .choices = YES_OR_NO},
+    {"cms", TOPIC_COMPLEX_MASSES, choose, .choices = YES_OR_NO},
+    {"complex_mass_scheme", TOPIC_COMPLEX_MASSES, choose, .choices = YES_OR_NO},
+    {"ew_scheme", TOPIC_WEAK_SCHEME, choose,
+     .choices = CHOICES({"0", WEAK_FROM_ALPHA}, {"1", WEAK_FROM_GMU}, {"2", WEAK_FROM_ALPHA})},
+    {"n_quarks", TOPIC_LOOP_QUARKS, choose, .choices = CHOICES({"6", 0})},
+    {"leading_colour", TOPIC_LEADING_COLOUR, choose, .choices = YES_OR_NO},
     {"EWRenormalisationScheme", TOPIC_WEAK_SCHEME, choose, WEAK_SCHEMES, "the caller sets alpha or Gf"},
     {"EWScheme", TOPIC_WEAK_SCHEME, choose, WEAK_SCHEMES, "the caller sets alpha or Gf"},
     {"MassiveParticleScheme", TOPIC_MASS_SCHEME, choose, .choices = CHOICES({"OnShell", 0})},
@@ -223,7 +228,7 @@ static const Keyword *find_keyword(const char *line, const char **values) {
         return &KEYWORDS[i];
     }
     char name[BLHA_LINE_SIZE];
-    take_word(line, name);
+    blha_take_word(line, name);
     *values = line;
     return blha_parameter_named(name) != BLHA_UNKNOWN ? &BARE_PARAMETER : NULL;
 }
@@ -232,7 +237,7 @@ static bool refuse_unknown(const char *line, Error *message) {
     const char *names[COUNT_OF(KEYWORDS)];
     for (int i = 0; i < COUNT_OF(KEYWORDS); i++) names[i] = KEYWORDS[i].name;
     char word[BLHA_LINE_SIZE];
-    take_word(line, word);
+    blha_take_word(line, word);
     const char *meant = closest_word(word, names, COUNT_OF(names));
     return meant ? FAIL(message, "unknown keyword; did you mean \"%s\"?", meant) : FAIL(message, "unknown keyword");
 }
@@ -245,7 +250,7 @@ bool settings_apply(Settings *settings, Order *order, const char *line, int numb
         /* The accord lets a provider pass over the extras of other providers. */
         if (!extra || request.overrides || blha_after(extra, "Cutler"))
             return refuse_unknown(extra ? extra : line, message);
-        error_set(message, "Ignored by OLP");
+        error_set(message, UNKNOWN_EXTRA);
         return true;
     }
     const Topic topic = request.keyword->topic;
@@ -268,23 +273,4 @@ Settings settings_unset(void) {
 
 int settings_value(const Settings *settings, Topic topic, int otherwise) {
     return settings->value[topic] == UNSET ? otherwise : settings->value[topic];
-}
-
-static bool has_setting(const Order *order, const char *start) {
-    for (int i = 0; i < order->lines.count; i++)
-        if (order->lines.items[i].kind == ORDER_SETTING && blha_after(order->lines.items[i].text, start)) return true;
-    return false;
-}
-
-Caller order_detect_caller(const Order *order) {
-    const bool is_version_2 = has_setting(order, "InterfaceVersion BLHA2");
-    if (has_setting(order, "EWRenormalisationScheme") && has_setting(order, "OperationMode CouplingsStrippedOff"))
-        return CALLER_SHERPA;
-    if (has_setting(order, "Extra answerfile") || has_setting(order, "AmplitudeType sctree_polvect"))
-        return CALLER_HERWIG_OPENLOOPS;
-    if (is_version_2 && has_setting(order, "NJet")) return CALLER_HERWIG_NJET;
-    if (is_version_2 && has_setting(order, "MatrixElementSquareType CHsummed")) return CALLER_HERWIG_GOSAM;
-    if (!is_version_2 && has_setting(order, "NJetSymmetrizeFinal")) return CALLER_MADGRAPH;
-    if (!is_version_2 && has_setting(order, "MatrixElementSquareType CHaveraged")) return CALLER_POWHEG;
-    return CALLER_OTHER;
 }

@@ -6,6 +6,10 @@
 
 enum { UNSET = -1 };
 
+/* Values of the topics of those names. */
+enum { MODEL_SM, MODEL_DIAGONAL, MODEL_MIXING, MODEL_HEFT };
+enum { WEAK_FROM_ALPHA, WEAK_FROM_GF, WEAK_FROM_GMU };
+
 /* Keywords that mean the same share a topic. */
 typedef enum {
     TOPIC_NONE,
@@ -33,6 +37,7 @@ typedef enum {
     TOPIC_VALUES,
     TOPIC_MODEL_FILE,
     TOPIC_HEAVY_LOOPS,
+    TOPIC_LOOP_QUARKS,
     TOPIC_LEADING_COLOUR,
     TOPIC_SAMPLED_HELICITIES,
     TOPIC_KEEP_UNSTABLE,
@@ -54,11 +59,16 @@ Settings settings_unset(void);
 bool settings_apply(Settings *settings, Order *order, const char *line, int number, Error *message);
 int settings_value(const Settings *settings, Topic topic, int otherwise);
 
+/* The note of an extra that cutler does not know. */
+#define UNKNOWN_EXTRA "Ignored by OLP"
+
+/* Adds to the order's assumptions, once. */
+void order_assume(Order *order, const char *assumption);
+
 /* From the keywords that only one caller writes. */
 Caller order_detect_caller(const Order *order);
 
 /* Fills in the channel, or says why the line cannot be served. */
-bool order_process_check(const Order *order, const Settings *settings, const char *line, Channel *channel,
-                         Error *error);
+bool order_process_check(Order *order, const Settings *settings, const char *line, Channel *channel, Error *error);
 
 #endif

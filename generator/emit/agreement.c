@@ -1,83 +1,42 @@
-/* Gathers an order's lines into descriptions, and writes the tables of olp/contract.h. */
+/* Gathers an order's lines into descriptions, and writes the tables of blha/contract.h. */
 #include "emit/contract.h"
 
+#include "plan/admission.h"
 #include "support/version.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-
-typedef struct {
-    int description, subprocess;
-} Place;
-
-static Process process_for(const Channel *channel) {
-    if (channel->type != BLHA_LOOP) return (Process){.nf = channel->nf, .born_only = true};
-    return (Process){.nf = channel->nf,
-                     .heavy_loops = (channel->conventions & BLHA_HEAVY_LOOPS) != 0,
-                     .scheme = channel->scheme,
-                     .leading_colour = channel->leading_colour,
-                     .sampled_helicities = channel->sampled_helicities};
-}
-
-static bool same_options(const Process *a, const Process *b) {
-    return a->nf == b->nf && a->born_only == b->born_only && a->heavy_loops == b->heavy_loops &&
-           a->scheme == b->scheme && a->leading_colour == b->leading_colour &&
-           a->sampled_helicities == b->sampled_helicities;
-}
-
-/* An exact loop brings its trees with it. */
-static bool can_serve(const Process *process, const Process *wanted) {
-    const bool is_exact = !process->leading_colour && !process->sampled_helicities;
-    return same_options(process, wanted) || (wanted->born_only && process->nf == wanted->nf && is_exact);
-}
-
-static Place place_channel(DescriptionFile *file, const Channel *channel) {
-    const Process wanted = process_for(channel);
-    int home = -1;
-    for (int d = 0; d < file->descriptions.count; d++) {
-        const Process *process = &file->descriptions.items[d].process;
-        if (same_options(process, &wanted)) home = d;
-        for (int s = 0; can_serve(process, &wanted) && s < process->subprocesses.count; s++)
-            if (memcmp(&process->subprocesses.items[s], &channel->subprocess, sizeof(Subprocess)) == 0)
-                return (Place){d, s};
-    }
-    if (home < 0) {
-        home = file->descriptions.count;
-        Description description = {.kind = DESCRIBES_PROCESS, .process = wanted};
-        (void)snprintf(description.name, MAX_NAME, "%s_%d", wanted.born_only ? "trees" : "loops", home + 1);
-        PUSH(file->descriptions, description);
-    }
-    Process *process = &file->descriptions.items[home].process;
-    PUSH(process->subprocesses, channel->subprocess);
-    return (Place){home, process->subprocesses.count - 1};
-}
 
 static bool is_served(const Order *order, int channel) {
     return !order->lines.items[order->channels.items[channel].line].refused;
 }
 
+void order_admit(Order *order) {
+    for (int i = 0; i < order->channels.count; i++) {
+        OrderLine *line = &order->lines.items[order->channels.items[i].line];
+        Error cause;
+        if (line->refused || plan_admits(&order->channels.items[i].request, &cause)) continue;
+        free(line->answer);
+        line->answer = copy_string(cause.message);
+        line->refused = true;
+    }
+}
+
 OrderPlan order_plan(const Order *order) {
     const int count = order->channels.count;
     OrderPlan plan = {.entries = allocate((size_t)count, sizeof *plan.entries)};
-    Place *places = allocate((size_t)count, sizeof *places);
-    for (int loops = 1; loops >= 0; loops--)
+    RequestPlace *places = allocate((size_t)count, sizeof *places);
+    for (int trees = 0; trees <= 1; trees++)
         for (int i = 0; i < count; i++)
-            if (is_served(order, i) && (order->channels.items[i].type == BLHA_LOOP) == loops)
-                places[i] = place_channel(&plan.file, &order->channels.items[i]);
-    for (int i = 0; i < count; i++) {
-        plan.entries[i] = is_served(order, i) ? places[i].subprocess : -1;
-        for (int d = 0; d < plan.file.descriptions.count && d < places[i].description; d++)
-            plan.entries[i] += plan.file.descriptions.items[d].process.subprocesses.count;
-    }
+            if (is_served(order, i) && order->channels.items[i].request.options.born_only == trees)
+                places[i] = request_place(&plan.file, &order->channels.items[i].request);
+    for (int i = 0; i < count; i++) plan.entries[i] = is_served(order, i) ? request_entry(&plan.file, places[i]) : -1;
     free(places);
     return plan;
 }
 
 void order_plan_free(OrderPlan *plan) {
-    for (int d = 0; d < plan->file.descriptions.count; d++)
-        free(plan->file.descriptions.items[d].process.subprocesses.items);
-    free(plan->file.descriptions.items);
+    description_file_free(&plan->file);
     free(plan->entries);
 }
 
@@ -112,7 +71,9 @@ static void add_texts(const Order *order, const char *contract, Text *source) {
 }
 
 static void add_assignment(const Order *order, int p, Text *source) {
-    if (order->parameters.given[p]) text_printf(source, "    {%d, %.17e},\n", p, order->parameters.value[p]);
+    if (order->parameters.given[p])
+        text_printf(source, "    {%d, %.17e}, /* %s */\n", p, order->parameters.value[p],
+                    blha_name_of((blha_parameter)p).text);
 }
 
 static void add_tables(const Order *order, const OrderPlan *plan, Text *source) {
@@ -121,18 +82,20 @@ static void add_tables(const Order *order, const OrderPlan *plan, Text *source) 
     add_assignment(order, BLHA_GF, source);
     for (int p = 0; p < BLHA_PARAMETERS; p++)
         if (p != BLHA_GF) add_assignment(order, p, source);
-    text_add(source, "    {BLHA_UNKNOWN, 0},\n};\n\nstatic const blha_channel channels[] = {\n");
+    text_add(source, "    {BLHA_UNKNOWN, 0},\n};\n\nstatic const blha_channel channels[] = {\n    /* entry, type, "
+                     "conventions, massive leptons, kept power of alpha */\n");
     for (int i = 0; i < order->channels.count; i++) {
         const Channel *channel = &order->channels.items[i];
-        text_printf(source, "    {%d, %d, %d, %u}, /* label %d */\n", plan->entries[i], (int)channel->type,
-                    channel->boson, channel->conventions, order->first_label + i);
+        text_printf(source, "    {%d, %d, %u, %u, %d}, /* label %d */\n", plan->entries[i], (int)channel->type,
+                    channel->conventions, channel->request.massive_leptons, channel->kept_alpha_power,
+                    order->first_label + i);
     }
     text_add(source, "};\n\n");
 }
 
 void emit_agreement(const Order *order, const OrderPlan *plan, const char *contract, Text *source) {
     text_add(source, "/* Written by cutler olp; do not edit. SPDX-License-Identifier: MIT */\n"
-                     "#include \"olp/contract.h\"\n\n");
+                     "#include \"blha/contract.h\"\n\n");
     add_texts(order, contract, source);
     add_tables(order, plan, source);
     text_printf(source,
@@ -140,8 +103,10 @@ void emit_agreement(const Order *order, const OrderPlan *plan, const char *contr
                 "    .generator_version = \"" CUTLER_VERSION "\",\n"
                 "    .order = order,\n    .contract = contract,\n    .assignments = assignments,\n"
                 "    .channels = channels,\n    .channel_count = %d,\n    .first_label = %d,\n"
-                "    .answers_in_place = %s,\n",
-                order->channels.count, order->first_label, order->caller == CALLER_HERWIG_OPENLOOPS ? "true" : "false");
+                "    .failure_status = %d,\n    .fails_with_any_line = %s,\n    .answers_in_place = %s,\n",
+                order->channels.count, order->first_label, order->caller == CALLER_POWHEG ? -1 : BLHA_FAILED,
+                caller_expects_openloops(order->caller) ? "true" : "false",
+                order->caller == CALLER_HERWIG_OPENLOOPS ? "true" : "false");
     if (order->model_file) {
         text_add(source, "    .model_file = ");
         add_literal(source, order->model_file, strlen(order->model_file));

@@ -1,17 +1,24 @@
 #include "emit/contract.h"
 
-#include "olp/words.h"
+#include "blha/words.h"
 #include "support/version.h"
 
 #include <stdlib.h>
 #include <string.h>
 
+/* Sherpa and WHIZARD read a number after a process's bar, and WHIZARD and Herwig know OpenLoops' words for none. */
+static const char *refusal_start(Caller caller, const OrderLine *line) {
+    if (line->kind == ORDER_PROCESS && caller == CALLER_SHERPA) return "0 # ";
+    return line->kind == ORDER_PROCESS && caller_expects_openloops(caller) ? "Process not found # " : "Error: ";
+}
+
 /* Herwig finds a line by its exact spacing, so nothing is aligned. */
-static void add_line(const OrderLine *line, Text *contract) {
+static void add_line(Caller caller, const OrderLine *line, Text *contract) {
     if (line->kind == ORDER_REMARK)
         text_printf(contract, "%s\n", line->text);
     else
-        text_printf(contract, "%s | %s%s\n", line->text, line->refused ? "Error: " : "", line->answer);
+        text_printf(contract, "%s | %s%s\n", line->text, line->refused ? refusal_start(caller, line) : "",
+                    line->answer);
 }
 
 static bool hides_later_process(const Order *order, int channel, const bool *is_moved) {
@@ -40,13 +47,13 @@ static void add_lines(const Order *order, Text *contract) {
         if (is_moved[line]) PUSH(moved, order->lines.items[line]);
     }
     for (int i = 0; i < order->lines.count; i++)
-        if (!is_moved[i]) add_line(&order->lines.items[i], contract);
+        if (!is_moved[i]) add_line(order->caller, &order->lines.items[i], contract);
     if (moved.count > 0) {
         qsort(moved.items, (size_t)moved.count, sizeof *moved.items, by_length);
         text_add(contract,
                  "# cutler moved these behind shorter processes; each keeps the settings it was ordered with\n");
     }
-    for (int i = 0; i < moved.count; i++) add_line(&moved.items[i], contract);
+    for (int i = 0; i < moved.count; i++) add_line(order->caller, &moved.items[i], contract);
     free(moved.items);
     free(is_moved);
 }
@@ -60,5 +67,7 @@ void emit_contract(const Order *order, const OrderOptions *options, Text *contra
         blha_tidy(options->overrides[i], override);
         text_printf(contract, "# cutler was told to override the order with %s\n", override);
     }
+    for (int i = 0; i < order->assumptions.count; i++)
+        text_printf(contract, "# cutler assumes %s\n", order->assumptions.items[i]);
     add_lines(order, contract);
 }

@@ -5,6 +5,8 @@
 #include "describe/order.h"
 #include "support/text.h"
 
+/* Refuses the lines that only planning shows to be beyond cutler. */
+void order_admit(Order *order);
 void emit_contract(const Order *order, const OrderOptions *options, Text *contract);
 
 /* The descriptions that serve an order. */

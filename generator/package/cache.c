@@ -6,6 +6,7 @@
 #include "package/compile.h"
 #include "package/contents.h"
 #include "package/embedded.h"
+#include "package/entry_points.h"
 #include "package/jobs.h"
 #include "support/files.h"
 #include "support/hash.h"
@@ -151,6 +152,7 @@ static bool gather_sources(const Request *request, Sources *sources, BuildReport
     const Sources *emitted = given ? request->options.emitted : &own;
     const DescriptionSummary *summaries = given ? request->options.summaries : own_summaries;
     if (done) contents_add(sources, emitted, CACHED_NAME, true);
+    if (done) entry_points_add_to_cached(sources);
     for (int i = 0; i < emitted->files.count; i++)
         report->source_bytes += (long long)emitted->files.items[i]->text.length;
     for (int i = 0; i < request->count; i++) {

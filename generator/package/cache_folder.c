@@ -9,21 +9,18 @@
 #include <time.h>
 #include <unistd.h>
 
-/* All lies in a subfolder of this name, so pruning cannot reach a user's files, nor another layout's. */
-#define LAYOUT "cutler-cache-1"
-
 enum { SECONDS_IN_A_DAY = 24 * 3600 };
 
 static const struct {
     const char *name;
     int days_kept;
-} parts[] = {{"libraries", 30}, {"objects", 30}, {"work", 2}};
+} parts[] = {{"libraries", 30}, {"objects", 30}, {"catalogues", 30}, {"work", 2}};
 
 char *cache_folder_path(Error *error) {
     const char *own = getenv("CUTLER_CACHE"), *xdg = getenv("XDG_CACHE_HOME"), *home = getenv("HOME");
-    if (own && *own) return format_string("%s/" LAYOUT, own);
-    if (xdg && *xdg == '/') return format_string("%s/cutler/" LAYOUT, xdg);
-    if (home && *home) return format_string("%s/.cache/cutler/" LAYOUT, home);
+    if (own && *own) return format_string("%s/" CACHE_LAYOUT, own);
+    if (xdg && *xdg == '/') return format_string("%s/cutler/" CACHE_LAYOUT, xdg);
+    if (home && *home) return format_string("%s/.cache/cutler/" CACHE_LAYOUT, home);
     error_set(error, "no place for compiled libraries: set CUTLER_CACHE to a folder");
     return NULL;
 }

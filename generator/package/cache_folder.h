@@ -2,6 +2,7 @@
  *
  *   libraries/<key>.so, <key>.lock   by descriptions, generator, compiler command and processor
  *   objects/<key>.o                  by source, included files, flags and compiler
+ *   catalogues/                      what libopenloops finds in the libraries that it asked for
  *   work/                            a folder for each build under way
  *
  * Files are finished under work/ and then renamed, so a reader never meets half of one. */
@@ -9,6 +10,9 @@
 #define PACKAGE_CACHE_FOLDER_H
 
 #include "support/error.h"
+
+/* All lies in a subfolder of this name, so pruning cannot reach a user's files, nor another layout's. */
+#define CACHE_LAYOUT "cutler-cache-1"
 
 /* From the environment; it need not exist. The caller frees it. Null on failure. */
 char *cache_folder_path(Error *error);

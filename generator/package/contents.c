@@ -1,6 +1,7 @@
 #include "package/contents.h"
 
 #include "package/embedded.h"
+#include "package/entry_points.h"
 #include "support/strings.h"
 
 #include <stdlib.h>
@@ -29,7 +30,7 @@ static Role runtime_role(const char *path, unsigned needs) {
 static void add_runtime(Sources *sources) {
     for (int i = 0; i < embedded_file_count; i++) {
         const EmbeddedFile *file = &embedded_files[i];
-        if (!starts_with(file->path, "runtime/")) continue;
+        if (!starts_with(file->path, "runtime/") || entry_points_own(file->path)) continue;
         const bool compiled = ends_with(file->path, ".c");
         const Role role = compiled ? runtime_role(file->path, sources->needs) : ROLE_OTHER;
         if (!compiled || role != ROLE_OTHER) text_add(sources_add(sources, file->path, role), file->text);

@@ -45,6 +45,7 @@ typedef struct {
     Conditioning *conditioning; /* null, or where event_prepare leaves that of each point */
     uint32_t masses;            /* bit i: the mass of index i counts for that */
     uint16_t massive_vectors;   /* as in the binding */
+    double *basis_square;       /* null, or where to leave the products of the Born's colour components */
 } Request;
 
 /* For a process, `tree` is the summed Born without couplings, and the rest is relative to it. */

@@ -66,6 +66,8 @@ static void correlate_colours(Work *work, Correlations *result) {
     }
     const double factor = r_double(square_to_gev(&work->trees)) * table->sector_count / table->summed_sector_count;
     result->born = factor * r_double(born_square_with(work, table->exact.born));
+    const int products = work->request->basis_square ? born_current(work)->colours * born_current(work)->colours : 0;
+    for (int i = 0; i < products; i++) work->request->basis_square[i] = factor * r_double(work->born_square[i]);
     for (int i = 0; result->with_colour && i < table->parton_count; i++) {
         result->colour[i][i] = result->born * (table->field[i] == EXTERNAL_GLUON ? 3 : 4.0 / 3);
         for (int j = 0; j < i; j++)

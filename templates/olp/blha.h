@@ -1,7 +1,8 @@
 /* The Binoth Les Houches Accord, versions 1 and 2. SPDX-License-Identifier: MIT
  *
- * Momenta are (E, px, py, pz, m) in GeV, leg after leg. A status is 1 for success, 0 for failure and 2 for a parameter
- * that is ignored. Failures are explained on standard error. Any function may be called from several threads. */
+ * Momenta are (E, px, py, pz, m) in GeV, leg after leg. A status is 1 for success, 0 for failure (-1 if the caller is
+ * POWHEG) and 2 for a parameter that is ignored. Failures are explained on standard error. Any function may be called
+ * from several threads. */
 #ifndef OLP_BLHA_H
 #define OLP_BLHA_H
 

@@ -1,28 +1,25 @@
-/* One evaluation, on a context that no other thread is using. SPDX-License-Identifier: MIT */
+/* Lends each call a context that no other thread is using. SPDX-License-Identifier: MIT */
 #ifndef OLP_CALLS_H
 #define OLP_CALLS_H
 
-#include "cutler_types.h"
-#include "olp/contract.h"
+#include "blha/contract.h"
+#include "blha/results.h"
 
 typedef struct blha_worker blha_worker;
 
 typedef struct {
     int label;
     const blha_channel *channel; /* null if the label is not served */
-    const cutler_entry *entry;
+    int leg_count;               /* then 1 */
     blha_worker *worker;
-    cutler_context *context;
-    double momenta[4 * CUTLER_MAX_LEGS];
-    double weight;      /* from the context's Born to the caller's */
-    double loop_factor; /* alphas/(2 pi) */
-} blha_call;
+    blha_call call;
+} blha_request;
 
-/* False, after a message, if nothing can be evaluated. End the call in either case. */
-bool blha_begin(blha_call *call, int label, const double *momenta);
+/* False, after a message, if nothing can be evaluated. End the request in either case. */
+bool blha_begin(blha_request *request, int label, const double *momenta, double mu);
 /* Explains a status of CUTLER_INVALID, and returns whether it was another. */
-bool blha_accepted(const blha_call *call, int status);
-void blha_end(const blha_call *call);
+bool blha_accepted(const blha_request *request, int status);
+void blha_end(const blha_request *request);
 
 /* Calls are refused until this says true. Saying false frees the contexts. */
 void blha_set_started(bool is_started);

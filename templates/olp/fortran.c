@@ -1,8 +1,8 @@
 /* The entry points as Fortran calls them without an interface: lower case, a final underscore, every argument by
  * pointer, and the length of each string after the last argument. SPDX-License-Identifier: MIT */
+#include "blha/words.h"
 #include "olp/blha.h"
 #include "olp/calls.h"
-#include "olp/words.h"
 
 #include <stdint.h>
 #include <string.h>

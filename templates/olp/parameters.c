@@ -1,107 +1,93 @@
 /* SPDX-License-Identifier: MIT */
 #include "olp/parameters.h"
 
+#include "blha/contract.h"
+#include "blha/tuning.h"
 #include "library.h"
-#include "olp/contract.h"
 #include "olp/lock.h"
 
-#include <stdarg.h>
-#include <stdio.h>
-#include <stdlib.h>
+#include <math.h>
+
+typedef struct {
+    bool is_set;
+    double value;
+} own_value;
 
 static atomic_flag lock = ATOMIC_FLAG_INIT;
 static blha_inputs shared;
-static _Thread_local bool has_own_alphas;
-static _Thread_local double own_alphas;
+static atomic_uint revision; /* of `shared`, to be read without the lock */
+static _Atomic double last_alphas, last_mureg;
+static _Thread_local own_value own_alphas, own_mureg;
 
-void blha_complain(const char *format, ...) {
-    char message[1024];
-    va_list arguments;
-    va_start(arguments, format);
-    (void)vsnprintf(message, sizeof message, format, arguments);
-    va_end(arguments);
-    (void)fprintf(stderr, "cutler: %s\n", message);
-}
-
-const char *blha_library_name(blha_parameter parameter) {
-    static const char *const names[BLHA_PARAMETERS] = {
-        [BLHA_ACCURACY] = "accuracy", [BLHA_MAX_PRECISION] = "max_precision",
-        [BLHA_SEED] = "seed",         [BLHA_MASS + 1] = "md",
-        [BLHA_MASS + 2] = "mu",       [BLHA_MASS + 3] = "ms",
-        [BLHA_MASS + 4] = "mc",       [BLHA_MASS + 5] = "mb",
-        [BLHA_MASS + 6] = "mt",       [BLHA_WIDTH + 5] = "wb",
-        [BLHA_WIDTH + 6] = "wt",      [BLHA_WIDTH + BLHA_Z] = "wz",
-        [BLHA_WIDTH + BLHA_W] = "ww",
-    };
-    return names[parameter];
-}
-
+/* How the served lines treat a particle. */
 typedef struct {
-    bool external, massless, massive, mixes; /* on some served line */
+    bool massless, massive;
 } particle_use;
 
-static particle_use use_of(int pdg) {
+static bool is_massive(int pdg, const blha_channel *channel) {
+    if (blha_is_quark(pdg)) return pdg > LIBRARY_entry(channel->entry)->nf;
+    return pdg >= BLHA_Z || channel->massive_leptons >> pdg & 1U;
+}
+
+static bool matters_to(const blha_channel *channel, blha_parameter parameter) {
+    return channel->entry >= 0 && blha_matters(parameter, LIBRARY_entry(channel->entry), channel->conventions);
+}
+
+static const char *mass_fault(int pdg, double value) {
     particle_use use = {0};
     for (int i = 0; i < blha_agreed.channel_count; i++) {
         const blha_channel *channel = &blha_agreed.channels[i];
-        const cutler_entry *entry = LIBRARY_entry(channel->entry);
-        if (!entry) continue;
-        bool external = false;
-        for (int leg = 0; leg < entry->leg_count; leg++) external |= abs(entry->pdg[leg]) == pdg;
-        use.external |= external;
-        use.mixes |= channel->boson == BLHA_W;
-        if (blha_is_quark(pdg) && pdg > entry->nf) use.massive |= external || channel->conventions & BLHA_HEAVY_LOOPS;
-        if (blha_is_quark(pdg) && pdg <= entry->nf) use.massless = true;
-        if (blha_is_lepton(pdg) || pdg == BLHA_GLUON) use.massless |= external;
+        if (!matters_to(channel, blha_mass(pdg))) continue;
+        use.massive |= is_massive(pdg, channel);
+        use.massless |= !is_massive(pdg, channel);
     }
-    return use;
-}
-
-bool blha_is_external(int pdg) { return use_of(pdg).external; }
-
-static const char *mass_fault(int pdg, double value) {
-    const particle_use use = use_of(pdg);
     if (value == 0 && use.massive)
-        return "this quark is massive in the library; order it massless, or with CutlerHeavyLoops no";
+        return "this particle is massive in the library; order it massless, or a quark with CutlerHeavyLoops no";
     if (value != 0 && use.massless && !use.massive)
-        return "this particle is massless in the library; MassiveParticles in the order gives a quark a mass";
+        return "this particle is massless in the library; give cutler olp the mass with --set, or in the order";
     return NULL;
 }
 
-static const char *width_fault(int pdg, double value) {
-    if (value == 0 || pdg == BLHA_W || pdg == BLHA_Z) return NULL;
-    const particle_use use = use_of(pdg);
-    if (use.external) return "this particle is external, so it is on shell and can have no width";
-    if (use.massless && !use.massive) return "this particle is massless in the library";
-    return use.massive && pdg < BLHA_BOTTOM ? "of the quarks, only top and bottom can have a width" : NULL;
-}
-
-static const char *flavour_fault(double nf) {
-    for (int i = 0; i < LIBRARY_entry_count(); i++)
-        if (LIBRARY_entry(i)->nf != nf) return "the order fixes the number of light flavours, and gave another";
+static const char *line_fault(const blha_channel *channel, blha_parameter parameter, double value) {
+    if (!matters_to(channel, parameter)) return NULL;
+    const cutler_entry *entry = LIBRARY_entry(channel->entry);
+    const int decaying = (int)parameter - BLHA_WIDTH;
+    if (parameter == BLHA_NF && entry->nf != value)
+        return "the order fixes the number of light flavours, and gave another";
+    if (blha_mixes_quarks(parameter, value) && !(channel->conventions & BLHA_MIXING))
+        return "the CKM matrix is the unit matrix in this library; give cutler olp --set ckmorder=1";
+    if (decaying > 0 && decaying <= BLHA_CHARM && value > 0 && is_massive(decaying, channel) &&
+        !blha_count_of(blha_legs_of(entry), decaying))
+        return "of the quarks, only top and bottom can have a width";
     return NULL;
 }
 
 static const char *fault_of(blha_parameter parameter, double value) {
     const char *fault = blha_range_fault(parameter, value);
-    if (fault) return fault;
-    if (parameter >= BLHA_WIDTH) return width_fault((int)parameter - BLHA_WIDTH, value);
-    if (parameter >= BLHA_MASS) return mass_fault((int)parameter - BLHA_MASS, value);
-    if (parameter == BLHA_NF) return flavour_fault(value);
-    return blha_mixes_quarks(parameter, value) && use_of(BLHA_W).mixes ? "the CKM matrix is the unit matrix" : NULL;
+    if (!fault && parameter >= BLHA_MASS && parameter < BLHA_WIDTH)
+        return mass_fault((int)parameter - BLHA_MASS, value);
+    for (int i = 0; !fault && parameter >= BLHA_NF && i < blha_agreed.channel_count; i++)
+        fault = line_fault(&blha_agreed.channels[i], parameter, value);
+    return fault;
 }
 
 static void store(blha_parameter parameter, double value, blha_origin origin) {
     if (origin < shared.origin[parameter]) return;
     const bool is_boson_mass = parameter == blha_mass(BLHA_W) || parameter == blha_mass(BLHA_Z);
+    const bool gf_was_newer = shared.gf_is_newer;
     /* The order's angle went with the order's masses. */
     if (is_boson_mass && origin > BLHA_FROM_ORDER && shared.origin[BLHA_SW2] == BLHA_FROM_ORDER)
         shared.origin[BLHA_SW2] = BLHA_DEFAULT;
     if (parameter == BLHA_GF && origin >= shared.origin[BLHA_ALPHA]) shared.gf_is_newer = true;
     if (parameter == BLHA_ALPHA && origin >= shared.origin[BLHA_GF]) shared.gf_is_newer = false;
+    if (parameter == BLHA_ALPHAS) atomic_store(&last_alphas, value);
+    if (parameter == BLHA_MUREG) atomic_store(&last_mureg, value);
+    if (shared.value[parameter] != value || shared.origin[parameter] != origin || shared.is_refused[parameter] ||
+        shared.gf_is_newer != gf_was_newer)
+        shared.revision++;
     shared.value[parameter] = value;
     shared.origin[parameter] = origin;
-    if (parameter != BLHA_ALPHAS) shared.revision++;
+    shared.is_refused[parameter] = false;
 }
 
 /* Parameters may arrive before OLP_Start, so whoever comes first fills in the defaults. */
@@ -110,46 +96,67 @@ static void lock_shared(void) {
     if (shared.revision != 0) return;
     cutler_context *context = LIBRARY_context_new();
     if (!context) return;
-    for (blha_parameter p = BLHA_UNKNOWN; p < BLHA_PARAMETERS; p++)
-        if (blha_library_name(p)) LIBRARY_get(context, blha_library_name(p), &shared.value[p]);
+    for (blha_parameter p = BLHA_UNKNOWN; p < BLHA_PARAMETERS; p++) {
+        shared.value[p] = blha_plain_default(p);
+        if (p >= BLHA_MASS && p < BLHA_YUKAWA) LIBRARY_get(context, blha_library_name(p).text, &shared.value[p]);
+    }
     LIBRARY_get(context, "alphas", &shared.value[BLHA_ALPHAS]);
     LIBRARY_get(context, "alpha", &shared.value[BLHA_ALPHA]);
-    LIBRARY_get(context, "mw", &shared.value[blha_mass(BLHA_W)]);
-    LIBRARY_get(context, "mz", &shared.value[blha_mass(BLHA_Z)]);
     LIBRARY_context_free(context);
+    atomic_store(&last_alphas, shared.value[BLHA_ALPHAS]);
     shared.revision = 1;
     for (const blha_assignment *a = blha_agreed.assignments; a->parameter != BLHA_UNKNOWN; a++)
         store((blha_parameter)a->parameter, a->value, BLHA_FROM_ORDER);
 }
 
+static void unlock_shared(void) {
+    atomic_store(&revision, shared.revision);
+    blha_unlock(&lock);
+}
+
+static void ensure_defaults(void) {
+    if (atomic_load_explicit(&revision, memory_order_acquire) != 0) return;
+    lock_shared();
+    unlock_shared();
+}
+
+/* These come before every point, and take no lock. The scale of alphas is an argument of the calls that evaluate. */
+static void set_for_point(blha_parameter parameter, double value) {
+    ensure_defaults();
+    if (parameter == BLHA_MUREN) return;
+    const own_value own = {true, parameter == BLHA_MU ? 0 : value};
+    *(parameter == BLHA_ALPHAS ? &own_alphas : &own_mureg) = own;
+    atomic_store_explicit(parameter == BLHA_ALPHAS ? &last_alphas : &last_mureg, own.value, memory_order_relaxed);
+}
+
 const char *blha_set(blha_parameter parameter, double value, blha_origin origin) {
     const char *fault = fault_of(parameter, value);
-    if (fault) return fault;
-    if (parameter == BLHA_ALPHAS && origin == BLHA_FROM_CALLER) blha_use_alphas(value);
+    if (parameter == BLHA_IRRELEVANT || (fault && origin != BLHA_FROM_CALLER)) return fault;
+    if (parameter <= BLHA_MUREG && origin == BLHA_FROM_CALLER) {
+        set_for_point(parameter, fault ? NAN : value);
+        return fault;
+    }
     lock_shared();
     const bool is_ready = shared.revision != 0;
-    if (is_ready) store(parameter, value, origin);
-    blha_unlock(&lock);
-    return is_ready ? NULL : "memory ran out";
+    if (is_ready && !fault) store(parameter, value, origin);
+    if (is_ready && fault) {
+        shared.is_refused[parameter] = true;
+        shared.revision++;
+    }
+    unlock_shared();
+    return is_ready ? fault : "memory ran out";
 }
 
 bool blha_refresh(blha_inputs *copy) {
+    if (copy->revision != 0 && copy->revision == atomic_load_explicit(&revision, memory_order_acquire)) return false;
     lock_shared();
-    const bool changed = copy->revision != shared.revision;
-    if (changed) *copy = shared;
-    blha_unlock(&lock);
-    return changed;
+    *copy = shared;
+    unlock_shared();
+    return true;
 }
 
-void blha_use_alphas(double alphas) {
-    has_own_alphas = true;
-    own_alphas = alphas;
-}
+void blha_use_alphas(double alphas) { own_alphas = (own_value){true, alphas}; }
 
-double blha_alphas(void) {
-    if (has_own_alphas) return own_alphas;
-    lock_shared();
-    const double alphas = shared.value[BLHA_ALPHAS];
-    blha_unlock(&lock);
-    return alphas;
-}
+double blha_alphas(void) { return own_alphas.is_set ? own_alphas.value : atomic_load(&last_alphas); }
+
+double blha_mureg(void) { return own_mureg.is_set ? own_mureg.value : atomic_load(&last_mureg); }

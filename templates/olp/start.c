@@ -1,9 +1,11 @@
 /* OLP_Start holds the caller's file against what the library was generated from. SPDX-License-Identifier: MIT */
+#include "blha/card.h"
+#include "blha/files.h"
+#include "blha/report.h"
+#include "blha/words.h"
 #include "olp/blha.h"
 #include "olp/calls.h"
-#include "olp/card.h"
 #include "olp/parameters.h"
-#include "olp/words.h"
 
 #include <errno.h>
 #include <string.h>
@@ -15,19 +17,6 @@ typedef struct {
     bool is_order;
     char answer_file[BLHA_LINE_SIZE];
 } comparison;
-
-/* Dropping nulls and byte-order marks reads UTF-16 too, as far as it holds ASCII. */
-static bool read_line(FILE *file, char line[BLHA_LINE_SIZE]) {
-    size_t length = 0;
-    int c = getc(file);
-    if (c == EOF) return false;
-    for (; c != EOF && c != '\n'; c = getc(file)) {
-        if (c != 0 && c < 0xFE && length + 1 < BLHA_LINE_SIZE) line[length++] = (char)c;
-        if (length == 3 && memcmp(line, "\xEF\xBB\xBF", 3) == 0) length = 0;
-    }
-    line[length] = '\0';
-    return true;
-}
 
 /* Splits a line; either part may come out empty. */
 static void split(const char *line, char request[BLHA_LINE_SIZE], char answer[BLHA_LINE_SIZE]) {
@@ -66,7 +55,10 @@ static bool compare_line(comparison *state, const char *line) {
         return true;
     }
     const bool has_more = next_expected(state, agreed_request, agreed_answer);
-    if (has_more && blha_same(request, agreed_request) && blha_same(answer, agreed_answer)) return true;
+    const bool was_refused =
+        blha_after(answer, "Error"); /* perhaps by an older cutler; the caller has no label for it */
+    if (has_more && blha_same(request, agreed_request) && (blha_same(answer, agreed_answer) || was_refused))
+        return true;
     blha_complain("%s:%d: the library was generated with '%s' here; run cutler olp on this order", state->path,
                   state->line, has_more ? state->expected[-1] : "the end of the file");
     return false;
@@ -80,7 +72,7 @@ static bool compare_file(comparison *state) {
     }
     char line[BLHA_LINE_SIZE], answer[BLHA_LINE_SIZE];
     bool agrees = true;
-    for (state->line = 1; agrees && read_line(file, line); state->line++) agrees = compare_line(state, line);
+    for (state->line = 1; agrees && blha_read_line(file, line); state->line++) agrees = compare_line(state, line);
     (void)fclose(file);
     if (!agrees) return false;
     if (state->expected && !next_expected(state, line, answer)) return true;
@@ -88,33 +80,13 @@ static bool compare_file(comparison *state) {
     return false;
 }
 
-/* Jobs that start together may share the file, so each writes its own copy and renames it. */
-static bool write_contract(const char *path) {
-    char temporary[BLHA_LINE_SIZE + 32];
-    FILE *file = NULL;
-    for (int attempt = 0; !file && attempt < 1000; attempt++) {
-        (void)snprintf(temporary, sizeof temporary, "%s.%d.tmp", path, attempt);
-        file = fopen(temporary, "wx");
-        if (!file && errno != EEXIST) break;
-    }
-    bool written = file != NULL;
-    for (const char *const *line = blha_agreed.contract; written && *line; line++)
-        written = fprintf(file, "%s\n", *line) > 0;
-    if (file) written = fclose(file) == 0 && written && rename(temporary, path) == 0;
-    if (written) return true;
-    blha_complain("%s: cannot write the contract: %s", path, strerror(errno));
-    if (file) (void)remove(temporary);
-    return false;
-}
-
 static bool apply_card(const blha_card *card) {
     for (blha_parameter p = BLHA_UNKNOWN; p < BLHA_PARAMETERS; p++) {
-        const int decaying = (int)p - BLHA_WIDTH;
-        /* A card lists the top's width whatever the process; its reader takes an external top as stable. */
-        if (!card->line[p] || (decaying > 0 && blha_is_quark(decaying) && blha_is_external(decaying))) continue;
+        if (!card->line[p]) continue;
         const char *fault = blha_set(p, card->value[p], BLHA_FROM_CARD);
         if (!fault) continue;
-        blha_complain("%s:%d: %g is refused: %s", blha_agreed.model_file, card->line[p], card->value[p], fault);
+        blha_complain("%s:%d: %s is refused: %s", blha_agreed.model_file, card->line[p],
+                      blha_spell(card->value[p]).text, fault);
         return false;
     }
     return true;
@@ -129,21 +101,32 @@ static bool read_model_file(void) {
         return true;
     }
     blha_card card;
-    const int malformed = blha_card_read(file, &card);
+    const char *fault = blha_card_read(file, &card);
     (void)fclose(file);
-    if (malformed) blha_complain("%s:%d: expected a code and a valid value", blha_agreed.model_file, malformed);
-    return !malformed && apply_card(&card);
+    if (fault) blha_complain("%s:%d: %s", blha_agreed.model_file, card.last_line, fault);
+    if (!fault && *card.unused) blha_complain("%s: warning: not used: %s", blha_agreed.model_file, card.unused);
+    return !fault && apply_card(&card);
+}
+
+/* Returns whether there are any. */
+static bool name_refusals(void) {
+    bool has_any = false;
+    for (const char *const *line = blha_agreed.contract; *line; line++) {
+        if (!strstr(*line, "| Error") && !strstr(*line, "| 0 #") && !strstr(*line, "| Process not found")) continue;
+        blha_complain("the contract refuses %s", *line);
+        has_any = true;
+    }
+    return has_any;
 }
 
 void OLP_Start(const char *contract, int *status) {
     comparison state = {.path = contract};
     bool started = compare_file(&state) && read_model_file();
     if (started && state.is_order && (*state.answer_file || blha_agreed.answers_in_place))
-        started = write_contract(*state.answer_file ? state.answer_file : contract);
-    for (const char *const *line = blha_agreed.contract; started && *line; line++)
-        if (strstr(*line, "| Error")) blha_complain("the contract refuses %s", *line);
+        started = blha_write_contract(*state.answer_file ? state.answer_file : contract, blha_agreed.contract);
     blha_set_started(started);
-    *status = started ? BLHA_DONE : BLHA_FAILED;
+    const bool is_whole = !started || !name_refusals();
+    *status = started && (is_whole || !blha_agreed.fails_with_any_line) ? BLHA_DONE : blha_agreed.failure_status;
 }
 
 void OLP_Finalize(void) { blha_set_started(false); }

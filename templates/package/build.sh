@@ -65,7 +65,7 @@ install() {
     command install -m 755 "lib$name.so" "$root/lib"
     sed -e 's|^prefix=.*|&/../..|' -e 's|^libdir=.*|&/lib|' "$name.pc" >"$root/lib/pkgconfig/$name.pc"
     command install -m 644 config.cmake "$root/lib/cmake/$name/${name}Config.cmake"
-    for file in LICENSE manifest.json fortran/*.f90 python/*.py; do
+    for file in LICENSE README.md manifest.json *.olc fortran/*.f90 python/*.py; do
         if [ -f "$file" ]; then command install -m 644 "$file" "$root/share/$name"; fi
     done
 }

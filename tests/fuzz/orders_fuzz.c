@@ -1,6 +1,6 @@
 /* libFuzzer's entry for order files and model files. Signing a contract again must find the same processes. */
+#include "blha/card.h"
 #include "emit/contract.h"
-#include "olp/card.h"
 
 #include <stdint.h>
 #include <stdlib.h>

@@ -258,12 +258,19 @@ static void parameters_are_taken_or_refused(void) {
     const Point as_ordered = two_body_point(500, MT, 1.1, 0.4), lighter = two_body_point(500, 160, 1.1, 0.4);
     ASSERT_CLOSE(tree(TOPS, &as_ordered), top_pair_born(&as_ordered, MT));
     CU_ASSERT(isnan(tree(TOPS, &lighter)) && set("mass(6)", 160) == 1);
-    CU_ASSERT(set("width(6)", 1.5) == 0 && set("mass(6)", 0) == 0 && set("mass(6)", NAN) == 0);
+    CU_ASSERT(set("width(6)", 1.5) == 1 && set("width(15)", 2e-12) == 1);
     ASSERT_CLOSE(tree(TOPS, &lighter), top_pair_born(&lighter, 160));
-    CU_ASSERT(set("mass(5)", 4.75) == 0 && set("mass(5)", 0) == 1 && set("mass(11)", 5e-4) == 0);
+    /* A refusal spoils the results that it matters to, until a value is taken. */
+    CU_ASSERT(set("mass(6)", 0) == 0 && set("mass(6)", NAN) == 0 && isnan(tree(TOPS, &lighter)));
+    CU_ASSERT(isfinite(tree(GLUONS, &ROUND_POINT)) && set("mass(6)", 160) == 1);
+    CU_ASSERT(set("mass(5)", 4.75) == 0 && isnan(tree(QUARKS_TO_GLUONS, &ROUND_POINT)));
+    CU_ASSERT(set("mass(5)", 0) == 1 && isfinite(tree(QUARKS_TO_GLUONS, &ROUND_POINT)));
+    CU_ASSERT(set("mass(11)", 5e-4) == 0 && isnan(tree(W_JET, &W_JET_POINT)) && set("mass(11)", 0) == 1);
+    CU_ASSERT(option("VUS=0.22") == 0 && isnan(tree(W_JET, &W_JET_POINT)));
+    ASSERT_CLOSE(tree(TOPS, &lighter), top_pair_born(&lighter, 160));
     CU_ASSERT(set("mass(25)", 125) == 1 && set("mass(15)", 1.777) == 1 && set("no such thing", 1) == 2);
-    CU_ASSERT(option("Nf=5") == 1 && option("Nf=4") == 0 && option("VUD=1") == 1 && option("VUS=0.22") == 0);
-    CU_ASSERT(option("mZ") == 0 && option("mZ=heavy") == 0);
+    CU_ASSERT(option("Nf=5") == 1 && option("Nf=4") == 0 && option("VUD=1") == 1 && option("VUS=0") == 1);
+    CU_ASSERT(isfinite(tree(W_JET, &W_JET_POINT)) && option("mZ") == 0 && option("mZ=heavy") == 0);
 }
 
 static void what_cannot_be_trusted_is_not_a_number(void) {

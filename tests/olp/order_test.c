@@ -1,4 +1,5 @@
 /* Orders, and the contracts that answer them. */
+#include "blha/card.h"
 #include "emit/contract.h"
 #include "harness.h"
 
@@ -16,6 +17,7 @@ static bool read_bytes(const char *bytes, size_t size, const char *override, Err
     LineReader *reader = line_reader_from_memory("order.lh", bytes, size);
     const bool done = order_read(reader, &options, &order, error);
     line_reader_close(reader);
+    order_admit(&order);
     if (done) emit_contract(&order, &options, &contract);
     return done;
 }
@@ -40,7 +42,9 @@ static bool refuses(const char *text, const char *cause) {
 
 static const Channel *channel(int index) { return &order.channels.items[index]; }
 
-enum { AVERAGED = BLHA_AVERAGE_COLOURS | BLHA_AVERAGE_SPINS | BLHA_SYMMETRY_FACTOR };
+static const Process *options_of(int index) { return &channel(index)->request.options; }
+
+enum { AVERAGED = BLHA_AVERAGED };
 
 static void every_line_is_echoed_with_single_spaces(void) {
     sign("  # dijets\n  correctiontype\tqcd  # why\nAmplitudeType   ccTree\n\n 21   21->  21 21 \n2 -2 ->6 -6\n");
@@ -83,6 +87,7 @@ static void callers_get_their_conventions(void) {
         {"InterfaceVersion BLHA2\nExtra HelAvgInitial no\nExtra MCSymmetrizeFinal no\nNJetRenormalize yes",
          CALLER_HERWIG_NJET, 1, false, BLHA_AVERAGE_COLOURS},
         {"extra answerfile a.lh\nextra preset 2", CALLER_HERWIG_OPENLOOPS, 1, true, AVERAGED},
+        {"InterfaceVersion BLHA2\nExtra AnswerFile a.olc", CALLER_WHIZARD, 1, true, AVERAGED},
         {"MatrixElementSquareType CHaveraged\nSubdivideSubprocess no", CALLER_POWHEG, 0, false, AVERAGED},
         {"MatrixElementSquareType CHsummed\nNJetSymmetrizeFinal Yes\nParameters alpha_s", CALLER_MADGRAPH, 1, false,
          BLHA_SYMMETRY_FACTOR},
@@ -129,31 +134,103 @@ static void light_flavours_follow_the_order(void) {
     for (int i = 0; i < COUNT_OF(cases); i++) {
         sign(cases[i].text);
         CU_ASSERT(says("| 1 1\n"));
-        CU_ASSERT_EQUAL(channel(0)->nf, cases[i].nf);
+        CU_ASSERT_EQUAL(options_of(0)->nf, cases[i].nf);
     }
     CU_ASSERT(refuses("MassiveParticles 5 6\nNJetNf 5\n21 21 -> 21 21", "makes the b quark massive"));
     CU_ASSERT(refuses("MassiveParticles 4 6\n21 21 -> 21 21", "makes the b quark massless"));
 }
 
-/* Dropping the electroweak boxes would leave poles that do not cancel. */
-static void electroweak_exchange_is_refused(void) {
-    CU_ASSERT(refuses("AlphasPower 0\nAlphaPower 2\n2 1 -> 2 1", "2 1 -> 2 1 | Error: electroweak"));
-    CU_ASSERT(refuses("CouplingPower QCD 0\n2 1 -> 2 1", "electroweak loops"));
+static void electroweak_loops_are_refused(void) {
+    CU_ASSERT(refuses("AlphasPower 1\nAlphaPower 1\n2 2 -> 2 2", "electroweak loops"));
+    CU_ASSERT(refuses("11 -11 -> 13 -13", "| Error: "));
 }
 
 static void what_is_missing_is_named(void) {
     CU_ASSERT(refuses("21 21 -> 25", "no Born"));
     CU_ASSERT(refuses("21 21 -> 23 21", "no Born"));
-    CU_ASSERT(refuses("6 -> 5 24", "two incoming"));
+    CU_ASSERT(refuses("21 21 21 -> 6 -6", "two incoming"));
     CU_ASSERT(refuses("g g -> g g", "PDG codes"));
     CU_ASSERT(refuses("21 21 -> 21 21 21 21 21 21 21 21 21 21 21 21", "too many legs"));
-    CU_ASSERT(refuses("AlphasPower 3\n21 21 -> 21 21", "alphas^2 alpha^0"));
-    CU_ASSERT(refuses("top_width 1.5\n21 21 -> 6 -6", "on shell"));
-    CU_ASSERT(refuses("MassiveParticles 6 15\n1 -1 -> 15 -15", "massless"));
-    CU_ASSERT(refuses("extra VCKMus 0.22\n2 -1 -> -11 12", "CKM"));
-    CU_ASSERT(refuses("extra use_cms 1\n1 -1 -> 11 -11", "complex couplings"));
+    CU_ASSERT(refuses("AlphasPower 3\n21 21 -> 21 21", "qcd = 2, qed = 0"));
+    CU_ASSERT(refuses("MassiveParticles 6 12\n2 -1 -> -11 12", "particle 12"));
+    CU_ASSERT(refuses("Model SMdiag\n2 -3 -> -11 12", "no Born"));
     CU_ASSERT(refuses("Z_mass 91\nZ_mass 92\n1 -1 -> 11 -11", "another value"));
-    CU_ASSERT(refuses("AmplitudeType LoopInduced\n21 21 -> 21 21", "LoopInduced | Error"));
+    CU_ASSERT(refuses("AmplitudeType LoopInduced\n2 -2 -> 11 -11", "| Error: "));
+}
+
+static void refusals_take_the_form_that_the_caller_parses(void) {
+    sign_with("21 21 -> 23 21\n", "CutlerCaller=sherpa");
+    CU_ASSERT(says("21 21 -> 23 21 | 0 # ") && !strstr(contract.bytes, "Error"));
+    sign_with("21 21 -> 23 21\n", "CutlerCaller=whizard");
+    CU_ASSERT(says("21 21 -> 23 21 | Process not found # "));
+    sign_with("21 21 -> 23 21\n", "CutlerCaller=herwig-openloops");
+    CU_ASSERT(says("21 21 -> 23 21 | Process not found # "));
+}
+
+static void extras_are_honoured_refused_or_warned_of(void) {
+    CU_ASSERT(refuses("Extra NJetNc 4\n21 21 -> 21 21", "Extra NJetNc 4 | Error: cutler has three colours"));
+    CU_ASSERT(refuses("Extra NJetOmit16PiSq yes\n21 21 -> 21 21", "NJetOmit16PiSq yes | Error"));
+    CU_ASSERT(refuses("extra order_qcd 2\n21 21 -> 21 21", "order_qcd 2 | Error"));
+    sign("Extra NJetNc 3\nextra polenorm 1\nextra minnf_alphasrun 6\nextra preset 2\nextra stability_logdir here\n"
+         "Extra NoSuchThing 7\n21 21 -> 21 21");
+    CU_ASSERT(says("21 21 -> 21 21 | 1 1\n") && !strstr(contract.bytes, "Error"));
+    CU_ASSERT(order.parameters.value[BLHA_POLE_NORM] == 1 && order.parameters.value[BLHA_ACTIVE_NF] == 6);
+    CU_ASSERT(order.warnings.count == 1 && strstr(order.warnings.items[0], "order.lh:6: Extra NoSuchThing 7"));
+}
+
+static void a_stable_particle_may_be_sent_a_width(void) {
+    sign("top_mass 172.5\ntop_width 1.32\nbottom_width 0.1\nResonanceTreatment ComplexMassScheme\n21 21 -> 6 -6");
+    CU_ASSERT(says("21 21 -> 6 -6 | 1 1\n"));
+}
+
+static void what_an_order_leaves_open_is_said(void) {
+    sign("bottom_mass 4.92\n2 -1 -> -11 12");
+    CU_ASSERT(says("# cutler assumes a massless charm quark") && says("--set charm_mass="));
+    sign_with("bottom_mass 4.92\n2 -1 -> -11 12", "charm_mass=1.42");
+    CU_ASSERT(options_of(0)->nf == 3 && order.assumptions.count == 0);
+    sign("ewscheme Gmu\n11 -11 -> 1 -1");
+    CU_ASSERT(says("11 -11 -> 1 -1 | 1 1\n") && says("# cutler assumes Gf = 1.16637e-5"));
+}
+
+static const char *card_fault(const char *text, blha_card *card) {
+    FILE *file = tmpfile();
+    CU_ASSERT_FATAL(file && fputs(text, file) >= 0 && fseek(file, 0, SEEK_SET) == 0);
+    const char *fault = blha_card_read(file, card);
+    (void)fclose(file);
+    return fault ? fault : "";
+}
+
+static void bad_cards_are_refused_with_their_cause(void) {
+    static const struct {
+        const char *text, *cause;
+        int line;
+    } cases[] = {
+        {"", "empty", 1},
+        {"# nothing\n", "empty", 1},
+        {"\x1f\x8b\x08", "gzipped", 1},
+        {"Block MASS\n 6 1.730000e+02\n 23 9.11", "cut short", 3},
+        {"Block MASS\n 6\n", "cut short", 2},
+        {"Block MASS\n 6 173\nDECAY 24 Auto\n", "Auto", 3},
+        {"Block MASS\n 6 173,5\n", "one number", 2},
+        {"Block MASS\n 23 -91\n", "range", 2},
+        {"21 21 -> 6 -6\n", "SLHA", 1},
+    };
+    blha_card card;
+    for (int i = 0; i < COUNT_OF(cases); i++)
+        CU_ASSERT(strstr(card_fault(cases[i].text, &card), cases[i].cause) && card.last_line == cases[i].line);
+    CU_ASSERT(!*card_fault("Block MASS\n 6 1.730000e+02", &card) && card.value[blha_mass(6)] == 173);
+}
+
+static void each_value_of_a_card_is_used_or_named(void) {
+    blha_card card;
+    CU_ASSERT(!*card_fault("Block SMINPUTS\n 1 132.507\n 2 1.16639e-5\n 7 1.777\nBlock MASS\n 23 91.188\n 24 80.385\n"
+                           "Block WOLFENSTEIN\n 1 0.2253\nBlock NMIX\n 1 1 0.5\n",
+                           &card));
+    CU_ASSERT(card.value[BLHA_WOLFENSTEIN] == 0.2253 && card.line[BLHA_WOLFENSTEIN] == 9 && !card.line[blha_mass(24)]);
+    CU_ASSERT_STRING_EQUAL(card.unused, "SMINPUTS 7 (line 4), block NMIX (line 10), "
+                                        "MASS 24 = 80.385, since alpha, Gf and mZ give mW = 80.4190 (line 7)");
+    sign("ModelFile card.dat\n21 21 -> 6 -6");
+    CU_ASSERT(order.warnings.count == 1 && strstr(order.warnings.items[0], "card.dat: not used: MASS 24 = 1,"));
 }
 
 static void a_refused_setting_holds_until_it_is_replaced(void) {
@@ -211,7 +288,13 @@ int main(int argc, char **argv) {
         TEST(callers_get_their_conventions),
         TEST(overrides_beat_the_file),
         TEST(light_flavours_follow_the_order),
-        TEST(electroweak_exchange_is_refused),
+        TEST(electroweak_loops_are_refused),
+        TEST(refusals_take_the_form_that_the_caller_parses),
+        TEST(extras_are_honoured_refused_or_warned_of),
+        TEST(a_stable_particle_may_be_sent_a_width),
+        TEST(what_an_order_leaves_open_is_said),
+        TEST(bad_cards_are_refused_with_their_cause),
+        TEST(each_value_of_a_card_is_used_or_named),
         TEST(what_is_missing_is_named),
         TEST(a_refused_setting_holds_until_it_is_replaced),
         TEST(sherpa_finds_each_process_first),

@@ -40,5 +40,5 @@ sed "s/LIBRARY/$name/g" "$here/caller.py" | PYTHONPATH=shipped/python python3 -B
 cp olp/contract.olc "$answers"
 library=$(cached_library olp/description.lua)
 renames=$(nm -D "$library" | sed -n "s/.* T ${name}_\(.*\)/-Dolp_\1=${name}_\1/p")
-cc @olp/flags.list $renames -Iolp -Iolp/runtime "$here/blha_caller.c" olp/olp/*.c "$library" -lm -o blha_caller
+cc @olp/flags.list $renames -Iolp -Iolp/runtime "$here/blha_caller.c" olp/olp/*.c $(find olp/runtime -path '*/blha/*.c') "$library" -lm -o blha_caller
 ./blha_caller "$here/release/contract.olc" >"$answers/blha.json"

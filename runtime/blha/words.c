@@ -1,8 +1,9 @@
 /* SPDX-License-Identifier: MIT */
-#include "olp/words.h"
+#include "blha/words.h"
 
 #include <locale.h>
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -63,4 +64,30 @@ bool blha_integer(const char *text, int *value) {
     if (!blha_number(text, &number) || fabs(number) > 1e9 || number != floor(number)) return false;
     *value = (int)number;
     return true;
+}
+
+bool blha_value(const char *text, double *value) {
+    const bool is_on = blha_same(text, "yes") || blha_same(text, "true");
+    *value = is_on;
+    return is_on || blha_same(text, "no") || blha_same(text, "false") || blha_number(text, value);
+}
+
+const char *blha_take_word(const char *words, char word[BLHA_LINE_SIZE]) {
+    const size_t length = strcspn(words, " ");
+    memcpy(word, words, length);
+    word[length] = '\0';
+    return words + length + (words[length] == ' ');
+}
+
+blha_digits blha_spell(double value) {
+    blha_digits digits;
+    (void)snprintf(digits.text, sizeof digits.text, "%.15g", value);
+    if (strtod(digits.text, NULL) != value) (void)snprintf(digits.text, sizeof digits.text, "%.17g", value);
+    const char *separator = localeconv()->decimal_point;
+    char *point = strstr(digits.text, separator);
+    if (!point) return digits;
+    const char *fraction = point + strlen(separator);
+    *point = '.';
+    memmove(point + 1, fraction, strlen(fraction) + 1);
+    return digits;
 }

@@ -1,6 +1,6 @@
-/* The spelling of order files, shared by the generator and the library. SPDX-License-Identifier: MIT */
-#ifndef OLP_WORDS_H
-#define OLP_WORDS_H
+/* The spelling of order files. SPDX-License-Identifier: MIT */
+#ifndef CUTLER_BLHA_WORDS_H
+#define CUTLER_BLHA_WORDS_H
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -17,5 +17,16 @@ const char *blha_after(const char *text, const char *prefix);
 /* A finite number and nothing else but blanks, with E or D before the exponent, in any locale. */
 bool blha_number(const char *text, double *value);
 bool blha_integer(const char *text, int *value);
+/* A number, or yes or true for 1, or no or false for 0. */
+bool blha_value(const char *text, double *value);
+/* Copies the first word of tidied text, and returns where the next one starts. */
+const char *blha_take_word(const char *words, char word[BLHA_LINE_SIZE]);
+
+typedef struct {
+    char text[32];
+} blha_digits;
+
+/* Digits enough to read it back, with a decimal point in any locale. */
+blha_digits blha_spell(double value);
 
 #endif
