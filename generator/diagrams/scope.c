@@ -108,13 +108,22 @@ static bool check_mixed_orders(const Trees *trees, ColourSum *sum, Error *error)
     return true;
 }
 
+/* Each operator on G^2 adds two powers of gs to those that the number of legs gives. */
+static bool check_operators(const CrossedProcess *crossed, Error *error) {
+    const int excess = crossed->orders.qcd + crossed->orders.qed - (crossed->leg_count - 2);
+    int scalars = 0;
+    for (int leg = 0; leg < crossed->leg_count; leg++) scalars += crossed_particle(crossed, leg)->spin == SPIN_SCALAR;
+    if (excess > 2)
+        return FAIL(error, "the Born needs the Higgs-gluon operator more than once, and cutler has it to first order");
+    return excess < 2 || scalars < 2 ||
+           FAIL(error, "the heavy-top limit of two scalars needs an operator with both, which cutler lacks. "
+                       "model = \"sm\" with loop_induced = true gives the full quark loop");
+}
+
 bool scope_check(const Trees *trees, ColourSum *sum, bool *needs_colourless_lines, Error *error) {
     const CrossedProcess *crossed = trees->crossed;
     *needs_colourless_lines = false;
     if (!sum->born_count) return FAIL(error, "no Born: every tree of this order vanishes by its colour");
-    /* Each operator on G^2 adds two powers of gs to those that the number of legs gives. */
-    if (crossed->orders.qcd + crossed->orders.qed > crossed->leg_count)
-        return FAIL(error, "the Born needs the Higgs-gluon operator more than once, and cutler has it to first order");
-    return check_mixed_orders(trees, sum, error) &&
+    return check_operators(crossed, error) && check_mixed_orders(trees, sum, error) &&
            (crossed->born_only || check_colourless_lines(trees, sum, needs_colourless_lines, error));
 }
