@@ -120,7 +120,7 @@ static Laurent evaluate(const Request *request) {
     }
     if (massive) {
         Laurent result;
-        massive_integral(lines, invariants, masses2, &mu2, &result);
+        massive_integral(lines, invariants, masses2, &mu2, 0, &result);
         return result;
     }
     if (lines == 4) choose_channels(invariants);

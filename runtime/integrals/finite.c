@@ -1,8 +1,10 @@
 /* Finite triangles and boxes, each in as much precision as it needs. SPDX-License-Identifier: MIT */
 #include "integrals/finite.h"
 
+#include "integrals/finite_equal.h"
 #include "integrals/finite_simplex.h"
 
+#include <float.h>
 #include <string.h>
 
 /* A result is redone when its estimated relative error exceeds this many PRECISION_EPSILON. */
@@ -13,9 +15,11 @@ static const double LOSS_WHEN_REDONE = 1e-2;
 /* Arguments and result in a shape that all precisions share. */
 typedef struct {
     int line_count;
-    double invariants[MOST_INVARIANTS][4], masses2[MOST_LINES][2][4], result[2][4];
+    double invariants[MOST_INVARIANTS][4], masses2[MOST_LINES][2][4], result[2][4], error;
 } Handover;
 
+/* Each takes a wider precision if it misses the tolerance. */
+void CUTLER_PRECISION_OF(finite_redo, 1)(Handover *handover, double tolerance);
 void CUTLER_PRECISION_OF(finite_redo, 2)(Handover *handover, double tolerance);
 void CUTLER_PRECISION_OF(finite_redo, 4)(Handover *handover, double tolerance);
 
@@ -32,10 +36,21 @@ typedef struct {
 
 static int invariant_count(int line_count) { return line_count == 3 ? 3 : MOST_INVARIANTS; }
 
-static Attempt attempt(const Arguments *arguments) {
+static Estimate by_simplest_formula(const Arguments *arguments) {
+    const cplx *masses2 = arguments->masses2;
+    const real *invariants = arguments->invariants;
+    if (arguments->line_count == 3 && on_real_axis(masses2[0]) && r_is_positive(masses2[0].re) &&
+        c_equal(masses2[0], masses2[1]) && c_equal(masses2[0], masses2[2]))
+        for (int k = 0; k < 3; k++)
+            if (r_is_zero(invariants[k]))
+                return equal_mass_triangle(invariants[(k + 1) % 3], invariants[(k + 2) % 3], masses2[0].re);
     Form form;
-    form_init(&form, arguments->line_count, arguments->invariants, arguments->masses2);
-    const Estimate estimate = simplex_integral(&form);
+    form_init(&form, arguments->line_count, invariants, masses2);
+    return simplex_integral(&form);
+}
+
+static Attempt attempt(const Arguments *arguments) {
+    const Estimate estimate = by_simplest_formula(arguments);
     const double size = rough_size(estimate.value), error = PRECISION_EPSILON * estimate.noise / size;
     return (Attempt){estimate.value, isfinite(size) && error >= 0 ? error : INFINITY};
 }
@@ -48,8 +63,7 @@ static cplx load_complex(double parts[2][4]) { return c_make(r_from_parts(parts[
 
 #if CUTLER_PRECISION < 4
 
-static cplx improve(const Arguments *arguments, Attempt failed, double tolerance) {
-    (void)failed;
+static Attempt hand_over(void (*redo)(Handover *, double), const Arguments *arguments, double tolerance) {
     Handover handover = {.line_count = arguments->line_count};
     for (int k = 0; k < invariant_count(arguments->line_count); k++)
         store_parts(handover.invariants[k], arguments->invariants[k]);
@@ -57,12 +71,14 @@ static cplx improve(const Arguments *arguments, Attempt failed, double tolerance
         store_parts(handover.masses2[i][0], arguments->masses2[i].re);
         store_parts(handover.masses2[i][1], arguments->masses2[i].im);
     }
-#if CUTLER_PRECISION == 1
-    CUTLER_PRECISION_OF(finite_redo, 2)(&handover, tolerance);
-#else
-    CUTLER_PRECISION_OF(finite_redo, 4)(&handover, tolerance);
-#endif
-    return load_complex(handover.result);
+    redo(&handover, tolerance);
+    return (Attempt){load_complex(handover.result), handover.error};
+}
+
+static Attempt improve(const Arguments *arguments, Attempt failed, double tolerance) {
+    (void)failed;
+    return hand_over(CUTLER_PRECISION == 1 ? CUTLER_PRECISION_OF(finite_redo, 2) : CUTLER_PRECISION_OF(finite_redo, 4),
+                     arguments, tolerance);
 }
 
 #else
@@ -83,7 +99,7 @@ static Attempt displaced_attempt(const Arguments *arguments, double step) {
 
 /* Where a determinant vanishes the formulas are 0/0, and no precision helps: take the limit from displaced points. Two
  * of them disagree if the integral itself is singular. */
-static cplx improve(const Arguments *arguments, Attempt best, double tolerance) {
+static Attempt improve(const Arguments *arguments, Attempt best, double tolerance) {
     static const double STEPS[] = {0x1p-136, 0x1p-104, 0x1p-80};
     static const double LARGEST_ERROR = 1e-15;
     for (size_t k = 0; k < sizeof STEPS / sizeof *STEPS && best.error > fmax(tolerance, STEPS[k]); k++) {
@@ -92,26 +108,25 @@ static cplx improve(const Arguments *arguments, Attempt best, double tolerance) 
         near.error += other.error + rough_size(c_sub(near.value, other.value)) / rough_size(near.value);
         if (near.error < best.error) best = near;
     }
-    return best.error <= LARGEST_ERROR ? best.value : c_from(NAN, NAN);
+    return best.error <= LARGEST_ERROR ? best : (Attempt){c_from(NAN, NAN), INFINITY};
 }
 
 #endif
 
-static cplx evaluate(const Arguments *arguments, double tolerance, double second_tolerance) {
+static Attempt evaluate(const Arguments *arguments, double tolerance, double second_tolerance) {
     const Attempt first = attempt(arguments);
-    return first.error <= tolerance ? first.value : improve(arguments, first, second_tolerance);
+    return first.error <= tolerance ? first : improve(arguments, first, second_tolerance);
 }
 
-#if CUTLER_PRECISION > 1
 void CUTLER_PER_PRECISION(finite_redo)(Handover *handover, double tolerance) {
     Arguments arguments = {.line_count = handover->line_count};
     for (int k = 0; k < MOST_INVARIANTS; k++) arguments.invariants[k] = r_from_parts(handover->invariants[k]);
     for (int i = 0; i < MOST_LINES; i++) arguments.masses2[i] = load_complex(handover->masses2[i]);
-    const cplx result = evaluate(&arguments, tolerance, tolerance);
-    store_parts(handover->result[0], result.re);
-    store_parts(handover->result[1], result.im);
+    const Attempt result = evaluate(&arguments, tolerance, tolerance);
+    store_parts(handover->result[0], result.value.re);
+    store_parts(handover->result[1], result.value.im);
+    handover->error = result.error;
 }
-#endif
 
 /* A power of two within a factor 2 of 1/size. */
 static double inverse_unit(double size) {
@@ -126,24 +141,32 @@ static cplx shifted(cplx z, double power_of_two) {
     return c_make(r_shift(z.re, power_of_two), r_shift(z.im, power_of_two));
 }
 
+static Attempt evaluate_within(const Arguments *arguments, double tolerated) {
+#if CUTLER_PRECISION == 2
+    if (tolerated > 0) {
+        const Attempt rough = hand_over(CUTLER_PRECISION_OF(finite_redo, 1), arguments, INFINITY);
+        if (rough.error <= TOLERATED_LOSS * DBL_EPSILON &&
+            (rough.error + DBL_EPSILON) * rough_size(rough.value) <= tolerated)
+            return (Attempt){rough.value, rough.error + DBL_EPSILON};
+    }
+#endif
+    (void)tolerated;
+    return evaluate(arguments, TOLERATED_LOSS * PRECISION_EPSILON, LOSS_WHEN_REDONE * PRECISION_EPSILON);
+}
+
 /* Works in units that keep the eighth power of an invariant in range. */
-static cplx finite_integral(int line_count, const real *invariants, const cplx *masses2) {
+FiniteIntegral finite_integral(int line_count, const real *invariants, const cplx *masses2, double tolerated) {
     double size = 0;
     for (int k = 0; k < invariant_count(line_count); k++) size += fabs(r_double(invariants[k]));
     for (int i = 0; i < line_count; i++) size += rough_size(masses2[i]);
-    if (!isnormal(size)) return c_from(NAN, NAN);
+    if (!isnormal(size)) return (FiniteIntegral){c_from(NAN, NAN), NAN};
 
     const double unit = inverse_unit(size);
     Arguments arguments;
     arguments.line_count = line_count;
     for (int k = 0; k < invariant_count(line_count); k++) arguments.invariants[k] = r_shift(invariants[k], unit);
     for (int i = 0; i < line_count; i++) arguments.masses2[i] = shifted(masses2[i], unit);
-    const cplx result = evaluate(&arguments, TOLERATED_LOSS * PRECISION_EPSILON, LOSS_WHEN_REDONE * PRECISION_EPSILON);
-    return shifted(line_count == 3 ? result : shifted(result, unit), unit);
+    const Attempt result = evaluate_within(&arguments, tolerated / unit / (line_count == 3 ? 1 : unit));
+    const cplx value = shifted(line_count == 3 ? result.value : shifted(result.value, unit), unit);
+    return (FiniteIntegral){value, result.error * rough_size(value)};
 }
-
-cplx finite_triangle(const real invariants[3], const cplx masses2[3]) {
-    return finite_integral(3, invariants, masses2);
-}
-
-cplx finite_box(const real invariants[6], const cplx masses2[4]) { return finite_integral(4, invariants, masses2); }

@@ -28,9 +28,11 @@ typedef struct {
 } Laurent;
 
 /* At least one line has a mass. Squared masses have no positive imaginary part. A leg that is light-like or on a
- * line's mass shell must be so exactly: the kind of integral is told by comparing for equality. */
+ * line's mass shell must be so exactly: the kind of integral is told by comparing for equality. Returns the error of an
+ * infrared-finite triangle or box, for which `tolerated` is as in finite.h, and 0 for the others. */
 #define massive_integral CUTLER_PER_PRECISION(massive_integral)
-void massive_integral(int line_count, const real *invariants, const cplx *masses2, const real *mu2, Laurent *result);
+double massive_integral(int line_count, const real *invariants, const cplx *masses2, const real *mu2, double tolerated,
+                        Laurent *result);
 #endif
 
 #endif

@@ -97,7 +97,8 @@ static void read_loop(int line_count, const real *invariants, const cplx *masses
         loop->invariant[i][i + 2] = loop->invariant[i + 2][i] = invariants[4 + i];
 }
 
-void massive_integral(int line_count, const real *invariants, const cplx *masses2, const real *mu2, Laurent *result) {
+double massive_integral(int line_count, const real *invariants, const cplx *masses2, const real *mu2, double tolerated,
+                        Laurent *result) {
     Loop loop;
     loop.inverse_mu2 = r_inv(*mu2);
     read_loop(line_count, invariants, masses2, &loop);
@@ -110,7 +111,9 @@ void massive_integral(int line_count, const real *invariants, const cplx *masses
     } else if (arrange_soft(&loop)) {
         *result = soft_integral(&loop);
     } else {
-        const cplx finite = line_count == 3 ? finite_triangle(invariants, masses2) : finite_box(invariants, masses2);
-        *result = (Laurent){c_zero(), c_zero(), finite};
+        const FiniteIntegral finite = finite_integral(line_count, invariants, masses2, tolerated);
+        *result = (Laurent){c_zero(), c_zero(), finite.value};
+        return finite.error;
     }
+    return 0;
 }

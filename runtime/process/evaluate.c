@@ -9,6 +9,8 @@ enum { MAX_SECTORS = 1 << MAX_LINES };
 
 /* The least that numerators in double cost. More shows in the poles. */
 static const double NUMERATOR_ROUNDING = 16 * DBL_EPSILON;
+/* Beside such numerators, a massive integral stays in double if it adds no more than this share of the Born. */
+static const double RESUMED_TOLERANCE = 1e-11;
 
 /* Each row of the loop's colour matrix, times the conjugate Born. An ordered amplitude has no Born to multiply by. */
 static void set_weights(const Work *work, vcplx *weights) {
@@ -102,6 +104,11 @@ static real resume_numerators(const Work *work) {
 
 static real reduce(Work *work, Series *loop, cplx *rational) {
     Reduction *reduction = &work->reduction;
+    if (work->request->resumes) {
+        reduction->numerator_rounding = DBL_EPSILON;
+        reduction->tolerated_error =
+            RESUMED_TOLERANCE * fabs(r_double(born_square_with(work, work->table->of_loop.born)));
+    }
     const real noise = reduce_numerators(reduction, loop);
     *rational = c_add(reduction->rational.value, local_term(work, LOCAL_RATIONAL));
     add_mass_counterterms(work, loop, rational);

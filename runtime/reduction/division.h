@@ -188,8 +188,8 @@ NUMBER_INLINE void pass_on(const Target *target, vreal *storage, Layout in, int 
     IN_ORDER(derive(derived, in, time_rank, how), deliver(target, derived, derived_time_rank));
 }
 
-/* In double, the common ranks get straight-line code. */
-#define HAS_OWN_CODE(degrees, own) (CUTLER_PRECISION == 1 && (degrees).rank == (own))
+/* The common ranks get straight-line code. */
+#define HAS_OWN_CODE(degrees, own) (IS_UNROLLED && (degrees).rank == (own))
 
 NUMBER_CALLED void pass_quotient(const Target *restrict target, vreal *restrict room, vreal *restrict in,
                                  Degrees degrees, const vreal *restrict factor) {
@@ -220,7 +220,7 @@ NUMBER_CALLED void pass_gradient(const Target *restrict target, vreal *restrict 
         pass_on(target, room, (Layout){in, 3}, degrees.time_rank, how);
     else if (HAS_OWN_CODE(degrees, 4))
         pass_on(target, room, (Layout){in, 4}, degrees.time_rank, how);
-    else if (CUTLER_PRECISION > 1 && degrees.rank > 1)
+    else if (!IS_UNROLLED && degrees.rank > 1)
         pass_on(target, room, (Layout){in, degrees.rank}, degrees.time_rank, how);
 }
 
@@ -237,7 +237,7 @@ NUMBER_CALLED void divide_at(vreal *restrict p, Degrees degrees, const vreal *re
         derive((Layout){p, 4}, (Layout){p, 4}, degrees.time_rank, how);
     else if (HAS_OWN_CODE(degrees, 5))
         derive((Layout){p, 5}, (Layout){p, 5}, degrees.time_rank, how);
-    else if (CUTLER_PRECISION > 1)
+    else if (!IS_UNROLLED)
         derive((Layout){p, degrees.rank}, (Layout){p, degrees.rank}, degrees.time_rank, how);
 }
 

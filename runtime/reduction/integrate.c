@@ -40,24 +40,30 @@ static int evaluate_massless(const Reduction *reduction, int first) {
     return count;
 }
 
-static void evaluate_massive(const Reduction *reduction, int index) {
+#if !CUTLER_BATCH
+/* An integral's estimate is nearly a bound, while noise stands for a typical error. */
+static const double INTEGRAL_ERROR_SHARE = 0.25;
+
+/* Returns its error. */
+static double evaluate_massive(const Reduction *reduction, int index, double tolerated) {
     const Integral *integral = &reduction->table->integrals[index];
     real invariants[6];
     cplx masses2[4];
     for (int i = 0; i < invariant_count(integral->line_count); i++)
         invariants[i] = momentum_of(reduction, integral->invariant[i])->square;
     for (int i = 0; i < integral->line_count; i++) masses2[i] = reduction->masses2[integral->mass[i]];
-    reduction->massive(integral->line_count, invariants, masses2, &reduction->mu2, &reduction->integrals[index]);
+    return INTEGRAL_ERROR_SHARE * reduction->massive(integral->line_count, invariants, masses2, &reduction->mu2,
+                                                     tolerated, &reduction->integrals[index]);
 }
 
 void reduction_evaluate_integrals(const Reduction *reduction) {
-    for (int i = 0; i < reduction->table->integral_count;) {
-        if (has_mass(&reduction->table->integrals[i]))
-            evaluate_massive(reduction, i++);
-        else
-            i += evaluate_massless(reduction, i);
+    for (int i = 0, evaluated = 0; i < reduction->table->integral_count; i++) {
+        const bool is_massive = has_mass(&reduction->table->integrals[i]);
+        reduction->integral_errors[i] = is_massive ? evaluate_massive(reduction, i, 0) : 0;
+        if (!is_massive && i >= evaluated) evaluated = i + evaluate_massless(reduction, i);
     }
 }
+#endif
 
 real reduction_integrate(Reduction *reduction, Series *sum) {
     const CutTable *table = reduction->table;
@@ -66,10 +72,13 @@ real reduction_integrate(Reduction *reduction, Series *sum) {
     for (int i = 0, evaluated = 0; i < table->integral_count; i++) {
         const Coefficient *coefficient = &reduction->coefficients[i];
         if (!is_needed(coefficient)) continue;
-        if (has_mass(&table->integrals[i]))
-            evaluate_massive(reduction, i);
-        else if (i >= evaluated)
-            evaluated = i + evaluate_massless(reduction, i);
+        if (!has_mass(&table->integrals[i]) && i >= evaluated) evaluated = i + evaluate_massless(reduction, i);
+#if !CUTLER_BATCH
+        if (has_mass(&table->integrals[i])) {
+            const double size = r_double(c_size(coefficient->value));
+            noise = r_add(noise, r_from(size * evaluate_massive(reduction, i, reduction->tolerated_error / size)));
+        }
+#endif
         const Series *integral = &reduction->integrals[i];
         sum->eps2 = c_fma(coefficient->value, integral->eps2, sum->eps2);
         sum->eps1 = c_fma(coefficient->value, integral->eps1, sum->eps1);

@@ -5,11 +5,12 @@
 
 #include "reduction/reduction.h"
 
-static inline void integral_with_masses(int line_count, const real *invariants, const cplx *masses2, const real *mu2,
-                                        Series *result) {
+static inline double integral_with_masses(int line_count, const real *invariants, const cplx *masses2, const real *mu2,
+                                          double tolerated, Series *result) {
     Laurent value;
-    massive_integral(line_count, invariants, masses2, mu2, &value);
+    const double error = massive_integral(line_count, invariants, masses2, mu2, tolerated, &value);
     *result = (Series){value.eps2, value.eps1, value.finite};
+    return error;
 }
 
 #endif

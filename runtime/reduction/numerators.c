@@ -4,8 +4,6 @@
 
 /* With fewer, their distances would too often be small by chance. */
 enum { REPLICA_COUNT = LANES > 4 ? LANES : 4, ROUNDING_COUNT = LANES > 4 ? LANES : 4 };
-/* What the largest distance is multiplied by to cover the error. */
-static const double NOISE_PER_DISTANCE = 1;
 
 static bool has_width(const Reduction *reduction) {
     for (unsigned masses = reduction->table->masses; masses; masses &= masses - 1)
@@ -22,7 +20,7 @@ static void add_coefficients(vreal *restrict sum, const vreal *restrict parts, u
                              const vreal *restrict rounding) {
     for (unsigned i = first; i < end;) {
         const vreal *part = parts + (size_t)(i / LANES) * 2;
-        if (CUTLER_PRECISION == 1 && i % LANES == 0 && i + LANES <= end) {
+        if (IS_UNROLLED && i % LANES == 0 && i + LANES <= end) {
             FOR_ANY_ORDER (lane, LANES)
                 add_coefficient(sum + lane, part, lane, rounding[(i + (unsigned)lane) % ROUNDING_COUNT]);
             i += LANES, sum += LANES;
@@ -102,5 +100,5 @@ real reduce_numerators(Reduction *reduction, Series *loop) {
     real distance = largest_distance(reduction, rational);
     for (int first = LANES; first < REPLICA_COUNT; first += LANES)
         distance = r_max(distance, largest_distance(reduction, reduce_replicas(reduction, first, is_complex)));
-    return r_fma(distance, r_from(NOISE_PER_DISTANCE), of_integrals);
+    return r_add(distance, of_integrals);
 }

@@ -43,8 +43,8 @@ typedef struct {
     cplx eps2, eps1, finite;
 } Series;
 
-typedef void MassiveIntegral(int line_count, const real *invariants, const cplx *masses2, const real *mu2,
-                             Series *result);
+typedef double MassiveIntegral(int line_count, const real *invariants, const cplx *masses2, const real *mu2,
+                               double tolerated, Series *result);
 
 typedef struct {
     const CutTable *table;
@@ -67,7 +67,10 @@ typedef struct {
     vcplx values[MAX_SAMPLES];
 #else
     vcplx *numerators;
-    double numerator_rounding; /* relative; reduction_take_scratch sets that of the working precision */
+    /* For numerators that have fewer digits than the working precision: their relative rounding, and what each massive
+     * integral may add to the error. reduction_take_scratch sets both as for all digits. */
+    double numerator_rounding, tolerated_error;
+    double *integral_errors;
     vreal *polynomial_parts, *quotient;
     vcplx *replica_coefficients; /* by integral */
 #endif
@@ -81,10 +84,11 @@ void reduction_take_scratch(Reduction *reduction, const CutTable *table, Scratch
  * returns the noise in the sum of their finite parts. */
 #define reduce_numerators CUTLER_VARIANT(reduce_numerators)
 real reduce_numerators(Reduction *reduction, Series *loop);
-#endif
-
+/* Fills `integrals` and `integral_errors`. */
 #define reduction_evaluate_integrals CUTLER_VARIANT(reduction_evaluate_integrals)
 void reduction_evaluate_integrals(const Reduction *reduction);
+#endif
+
 /* Sums coefficients times integrals, and returns the noise in the finite part of the sum. */
 #define reduction_integrate CUTLER_VARIANT(reduction_integrate)
 real reduction_integrate(Reduction *reduction, Series *sum);

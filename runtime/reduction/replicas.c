@@ -26,6 +26,8 @@ static const double STEPS[JITTER_COUNT][MAX_LANES] = {
 void reduction_take_scratch(Reduction *reduction, const CutTable *table, Scratch *scratch) {
     reduction->table = table;
     reduction->numerator_rounding = PRECISION_EPSILON;
+    reduction->tolerated_error = 0;
+    reduction->integral_errors = scratch_take(scratch, table->integral_count, sizeof(double));
     reduction->polynomial_parts = scratch_take(scratch, 2 * table->place_count, sizeof(vreal));
     reduction->quotient = scratch_take(scratch, monomial_count((Degrees){MAX_LINES - 1, MAX_LINES - 1}), sizeof(vreal));
     reduction->replica_coefficients = scratch_take(scratch, table->integral_count, sizeof(vcplx));

@@ -7,11 +7,14 @@
 
 #include "reduction/reduction.h"
 
-/* For loops whose bounds are constant after inlining. Beyond double precision the arithmetic outweighs the loop. */
-#if CUTLER_PRECISION == 1
+/* For loops whose bounds are constant after inlining. Beyond double precision the arithmetic outweighs the loop, and a
+ * sanitizer would only take longer to compile the same accesses. */
+#if CUTLER_PRECISION == 1 && !defined(__SANITIZE_ADDRESS__)
+#define IS_UNROLLED 1
 #define UNROLLED _Pragma("GCC unroll 8")
 #define UNROLLED_LONG _Pragma("GCC unroll 21")
 #else
+#define IS_UNROLLED 0
 #define UNROLLED
 #define UNROLLED_LONG
 #endif

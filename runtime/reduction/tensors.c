@@ -10,12 +10,14 @@
 static const double CHECK_GAIN = 4;
 static const double SINGLE_POLE_PHASE[2] = {0.8, 0.6}, DOUBLE_POLE_PHASE[2] = {-0.28, 0.96};
 
-static cplx checking_start(const Series *integral, int index) {
+static cplx checking_start(const Reduction *reduction, int index) {
+    const Series *integral = &reduction->integrals[index];
     const cplx poles = c_fma(integral->eps2, c_from(DOUBLE_POLE_PHASE[0], DOUBLE_POLE_PHASE[1]),
                              c_mul(integral->eps1, c_from(SINGLE_POLE_PHASE[0], SINGLE_POLE_PHASE[1])));
-    /* The integral's own rounding, in a direction that differs from its neighbours'. */
+    /* The integral's own error, in a direction that differs from its neighbours'. */
     const unsigned turn = jitter_of((unsigned)index + 1);
-    const real rounding = r_scale(r_add(c_size(integral->finite), c_size(integral->eps2)), PRECISION_EPSILON / 2);
+    const real size = r_add(c_size(integral->finite), c_size(integral->eps2));
+    const real rounding = r_fma(size, r_from(PRECISION_EPSILON / 2), r_from(reduction->integral_errors[index] / 2));
     const cplx error = c_make(r_neg_if(turn & 4U, rounding), r_neg_if(turn & 8U, rounding));
     return c_add(c_fma_real(poles, r_from(1 / CHECK_GAIN), integral->finite), error);
 }
@@ -24,7 +26,7 @@ static void set_starts(const Reduction *reduction, int first) {
     for (int i = 0; i < reduction->table->integral_count; i++) {
         vcplx *start = &reduction->replica_coefficients[i];
         *start = vc_spread(reduction->integrals[i].finite);
-        if (first + LANES > 1) store_lane(start, LANES > 1, checking_start(&reduction->integrals[i], i));
+        if (first + LANES > 1) store_lane(start, LANES > 1, checking_start(reduction, i));
     }
 }
 

@@ -39,6 +39,10 @@ Parts value_1(const Sample *sample);
 Parts value_2(const Sample *sample);
 Parts value_4(const Sample *sample);
 
+/* With finite_integral's tolerance and its estimate. */
+typedef Parts ValueWithin(const Sample *sample, double tolerated, double *error);
+ValueWithin value_within_1, value_within_2, value_within_4;
+
 double complex rounded(Parts value);
 /* |a - b| / |b|, to the digits of the parts. */
 double relative_distance(Parts a, Parts b);

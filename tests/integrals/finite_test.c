@@ -94,6 +94,39 @@ static void closed_form_to_all_digits(void) {
     ASSERT_NEAR(relative_distance(value_4(&sample), expected), 0, 1e-60);
 }
 
+/* A width, however small, takes the general formula. */
+static void equal_masses_keep_their_digits_as_two_legs_meet(void) {
+    static const double POINTS[] = {-1e4, -3, -1e-7, 1e-7, 2, 3.999, 4.001, 9, 1e4}, STEPS[] = {0x1p-50, 1e-5, 0.5, -2};
+    for (size_t k = 0; k < sizeof POINTS / sizeof *POINTS; k++)
+        for (size_t j = 0; j < sizeof STEPS / sizeof *STEPS; j++) {
+            const Sample sample =
+                sample_from(3, (double[]){POINTS[k], 0, POINTS[k] * (1 + STEPS[j])}, (double[]){1, 1, 1});
+            const Sample wide = with_widths(sample, 1e-40);
+            const Parts general = value_4(&wide);
+            expect_small(relative_distance(value_1(&sample), general), 3e-15, &sample);
+            expect_small(relative_distance(value_2(&sample), general), 1e-29, &sample);
+        }
+}
+
+/* It is an estimate and no bound. */
+static void the_error_is_within_twice_the_estimate_and_a_tolerance_is_kept(void) {
+    uint64_t state = 11;
+    int rough_count = 0;
+    for (int k = 0; k < 600; k++) {
+        const Sample sample = mixed_sample(&state, k, ORDINARY_SETS);
+        const Parts exact = value_2(&sample);
+        const double size = cabs(rounded(exact)), tolerated = 1e-13 * size;
+        double error;
+        const double miss = relative_distance(value_within_1(&sample, 0, &error), exact);
+        expect_small(miss * size, 2 * error + 4e-16 * size, &sample);
+        const double rough_miss = relative_distance(value_within_2(&sample, tolerated, &error), exact);
+        expect_small(rough_miss * size, 2 * error, &sample);
+        expect_small(error, tolerated, &sample);
+        rough_count += rough_miss > 0;
+    }
+    CU_ASSERT(rough_count > 200 && rough_count < 600);
+}
+
 static void heavy_loops_follow_their_expansion(void) {
     const double m2 = 1e10, masses2[4] = {m2, m2, m2, m2};
     static const double SIZES[] = {0, 1e-8, 1, 1e3};
@@ -297,6 +330,8 @@ int main(int argc, char **argv) {
         TEST(values_of_another_program),
         TEST(triangle_with_two_light_like_legs),
         TEST(closed_form_to_all_digits),
+        TEST(equal_masses_keep_their_digits_as_two_legs_meet),
+        TEST(the_error_is_within_twice_the_estimate_and_a_tolerance_is_kept),
         TEST(heavy_loops_follow_their_expansion),
         TEST(wide_masses_match_quadrature),
         TEST(halves_add_up),

@@ -2,7 +2,7 @@
 #include "integrals/finite.h"
 #include "integrals/finite_samples.h"
 
-Parts CUTLER_PASTE(value, CUTLER_PRECISION)(const Sample *sample) {
+Parts CUTLER_PASTE(value_within, CUTLER_PRECISION)(const Sample *sample, double tolerated, double *error) {
     const int count = sample->line_count;
     real invariants[6] = {r_zero(), r_zero(), r_zero(), r_zero(), r_zero(), r_zero()};
     cplx masses2[4] = {c_zero(), c_zero(), c_zero(), c_zero()};
@@ -12,13 +12,20 @@ Parts CUTLER_PASTE(value, CUTLER_PRECISION)(const Sample *sample) {
     }
     invariants[4] = r_from(sample->invariant[0][2]);
     invariants[5] = r_from(sample->invariant[1][3]);
-    const cplx value = count == 3 ? finite_triangle(invariants, masses2) : finite_box(invariants, masses2);
+    const FiniteIntegral integral = finite_integral(count, invariants, masses2, tolerated);
+    const cplx value = integral.value;
+    *error = integral.error;
     Parts parts;
     for (int k = 0; k < 4; k++) {
         parts.re[k] = r_part(value.re, k);
         parts.im[k] = r_part(value.im, k);
     }
     return parts;
+}
+
+Parts CUTLER_PASTE(value, CUTLER_PRECISION)(const Sample *sample) {
+    double error;
+    return CUTLER_PASTE(value_within, CUTLER_PRECISION)(sample, 0, &error);
 }
 
 #if CUTLER_PRECISION == 4

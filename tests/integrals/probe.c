@@ -82,7 +82,7 @@ static void massive(const Integral *integral, Parts results[3]) {
     for (int i = 0; i < 6; i++) invariants[i] = r_from(integral->invariants[i]);
     for (int i = 0; i < 4; i++) masses2[i] = c_from(integral->masses2[i][0], integral->masses2[i][1]);
     Laurent result;
-    massive_integral(integral->lines, invariants, masses2, &mu2, &result);
+    massive_integral(integral->lines, invariants, masses2, &mu2, 0, &result);
     const cplx terms[3] = {result.eps2, result.eps1, result.finite};
     for (int k = 0; k < 3; k++) results[k] = parts_of(vc_spread(terms[k]), 0);
 }
