@@ -2,6 +2,7 @@
 
 #include "commands/json.h"
 #include "commands/parameter_use.h"
+#include "support/strings.h"
 
 #include <string.h>
 
@@ -20,6 +21,12 @@ static bool is_shown(const Session *session, const Description *description, con
            description_uses(description, parameter->name);
 }
 
+/* A setting that changes the result, which the others do not. */
+static bool is_helicity(const Session *session, const Setting *setting) {
+    return !setting->parameter && starts_with(setting->name, "helicity") &&
+           settings_find(&session->settings, setting->name) == setting;
+}
+
 char *parameters_as_json(const Session *session, const Description *description) {
     const ModelFile *model = description_model_file(description);
     Text json = {0};
@@ -28,6 +35,10 @@ char *parameters_as_json(const Session *session, const Description *description)
         const ModelParameter *parameter = &model->parameters.items[i];
         if (is_shown(session, description, parameter))
             json_setting(&json, parameter->name, session_value(session, parameter->name));
+    }
+    for (int i = 0; i < session->settings.list.count; i++) {
+        const Setting *setting = &session->settings.list.items[i];
+        if (is_helicity(session, setting)) json_setting(&json, setting->name, setting->value);
     }
     text_add(&json, "}");
     return json.bytes;
@@ -47,6 +58,10 @@ static void describe_conditions(const Session *session, const Description *descr
         if (is_shown(session, description, parameter))
             text_printf(out, "%s%s = %.10g", out->length ? ", " : "", parameter->name,
                         session_value(session, parameter->name));
+    }
+    for (int i = 0; out->length && i < session->settings.list.count; i++) {
+        const Setting *setting = &session->settings.list.items[i];
+        if (is_helicity(session, setting)) text_printf(out, ", %s = %g", setting->name, setting->value);
     }
 }
 

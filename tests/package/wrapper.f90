@@ -32,6 +32,16 @@ program wrapper
   call expect(gggg_born(context, 0, p, born) == cutler_ok, 'born')
   call expect(gggg_process(context, 0, p, mu, virtual) == cutler_ok, 'process')
   call expect(abs(virtual%born / born - 1) + abs(virtual%eps2 + 12) < 1e-9 .and. virtual%precision == 1, 'virtual')
+  block
+    real(c_double) :: borns(2)
+    type(cutler_process_result) :: virtuals(2)
+    call expect(gggg_born_batch(context, 0, 2_c_size_t, [p, p], [alphas, 2 * alphas], borns) == cutler_ok, 'born_batch')
+    call expect(abs(borns(2) / borns(1) - 4) < 1e-9, 'a coupling for each point')
+    call expect(gggg_process_batch(context, 0, 2_c_size_t, [p, p], [2 * mu, mu], results=virtuals) == cutler_ok, 'batch')
+    call expect(abs(virtuals(2)%finite - virtual%finite) < 1e-9, 'a scale for each point')
+    call expect(gggg_checked_born(context, 0, p, virtuals(1)) == cutler_ok, 'checked_born')
+    call expect(abs(virtuals(1)%born / born - 1) + virtuals(1)%accuracy < 1e-9, 'its error')
+  end block
   call expect(gggg_colour_correlated(context, 0, p, colour) == cutler_ok, 'colour_correlated')
   call expect(abs(colour(3, 3) / born - 3) < 1e-9, 'Casimir')
   spin = 1

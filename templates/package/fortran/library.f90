@@ -137,6 +137,62 @@ module cutler_LIBRARY
       integer(c_int) :: answer
     end function
 
+    function LIBRARY_process_batch(context, entry, count, momenta, &
+        mu, alphas, results) &
+        result(answer) bind(c, name='LIBRARY_process_batch')
+      import
+      type(c_ptr), value :: context
+      integer(c_int), value :: entry
+      integer(c_size_t), value :: count
+      real(c_double), intent(in) :: momenta(0:3, *), mu(*)
+      real(c_double), intent(in), optional :: alphas(*)
+      type(cutler_process_result), intent(out) :: results(*)
+      integer(c_int) :: answer
+    end function
+
+    function LIBRARY_born_batch(context, entry, count, momenta, &
+        alphas, borns, statuses) &
+        result(answer) bind(c, name='LIBRARY_born_batch')
+      import
+      type(c_ptr), value :: context
+      integer(c_int), value :: entry
+      integer(c_size_t), value :: count
+      real(c_double), intent(in) :: momenta(0:3, *)
+      real(c_double), intent(in), optional :: alphas(*)
+      real(c_double), intent(out) :: borns(*)
+      integer(c_int), intent(out), optional :: statuses(*)
+      integer(c_int) :: answer
+    end function
+
+    ! These two have shorter names than in C, since Fortran allows 63 characters with the library's.
+    function LIBRARY_colour_batch(context, entry, count, momenta, &
+        alphas, correlated, statuses) &
+        result(answer) bind(c, name='LIBRARY_colour_correlated_batch')
+      import
+      type(c_ptr), value :: context
+      integer(c_int), value :: entry
+      integer(c_size_t), value :: count
+      real(c_double), intent(in) :: momenta(0:3, *)
+      real(c_double), intent(in), optional :: alphas(*)
+      real(c_double), intent(out) :: correlated(*)
+      integer(c_int), intent(out), optional :: statuses(*)
+      integer(c_int) :: answer
+    end function
+
+    function LIBRARY_spin_batch(context, entry, count, momenta, &
+        alphas, correlated, statuses) &
+        result(answer) bind(c, name='LIBRARY_spin_correlated_batch')
+      import
+      type(c_ptr), value :: context
+      integer(c_int), value :: entry
+      integer(c_size_t), value :: count
+      real(c_double), intent(in) :: momenta(0:3, *)
+      real(c_double), intent(in), optional :: alphas(*)
+      complex(c_double_complex), intent(out) :: correlated(*)
+      integer(c_int), intent(out), optional :: statuses(*)
+      integer(c_int) :: answer
+    end function
+
     subroutine LIBRARY_polarisation(p, q, vector) &
         bind(c, name='LIBRARY_polarisation')
       import

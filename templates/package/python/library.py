@@ -1,7 +1,8 @@
 """The Python interface of LIBRARY; include/LIBRARY.h has the conventions. SPDX-License-Identifier: MIT
 
 A point is a sequence of legs (E, px, py, pz) in GeV. Most calls also take many points, as a list or as an array of
-shape (..., legs, 4), with one scale for all or one for each. NumPy arrays give NumPy arrays; nothing else needs NumPy.
+shape (..., legs, 4), with one scale and alphas for all or one for each; without alphas they take the context's.
+NumPy arrays give NumPy arrays, and nothing else needs NumPy.
 
 An entry is given by its reaction ("u g > u g") or its PDG codes, with the legs in the order of your momenta; by its
 number; or by its description's name. A choice that fits several raises ValueError: "jets: u g > u g" settles it.
@@ -21,7 +22,7 @@ import warnings
 import weakref
 from ctypes import POINTER, byref, c_char_p, c_double, c_int, c_size_t, c_uint, c_void_p
 from pathlib import Path
-from typing import Any, Callable, Mapping, NamedTuple, Sequence, Union
+from typing import Any, Mapping, NamedTuple, Sequence, Union
 
 Point = Sequence[Sequence[float]]
 Points = Any  # a Point, a sequence of them, or an array of shape (..., legs, 4)
@@ -30,6 +31,7 @@ Choice = Union[int, str, Sequence[int]]
 
 _STATUSES = ("ok", "rescued", "unstable", "invalid")
 _UNSTABLE, _INVALID = 2, 3
+_ALL_HELICITIES = 9
 
 
 class Entry(NamedTuple):
@@ -123,6 +125,7 @@ def _function(name: str, result: Any, *arguments: Any) -> Any:
 
 
 _AT_POINT = (c_void_p, c_int, c_void_p)  # context, entry, momenta
+_AT_POINTS = (c_void_p, c_int, c_size_t, c_void_p)  # context, entry, count, momenta
 _entry_count = _function("entry_count", c_int)
 _entry = _function("entry", POINTER(_Entry), c_int)
 _find_process = _function("find_process", c_int, c_int, c_void_p, c_void_p)
@@ -133,13 +136,13 @@ _set = _function("set", c_int, c_void_p, c_char_p, c_double)
 _get = _function("get", c_int, c_void_p, c_char_p, c_void_p)
 _parameter_name = _function("parameter_name", c_char_p, c_int)
 _leg_mass = _function("leg_mass", c_double, c_void_p, c_int, c_int)
-_amplitude = _function("amplitude", c_int, c_void_p, c_int, c_size_t, c_void_p, c_double, c_void_p)
+_amplitude = _function("amplitude", c_int, *_AT_POINTS, c_double, c_void_p)
 _checked_terms = _function("checked_terms", c_int, *_AT_POINT, c_double, c_int, c_void_p, c_void_p)
-_process = _function("process", c_int, *_AT_POINT, c_double, c_void_p)
-_born = _function("born", c_int, *_AT_POINT, c_void_p)
+_process = _function("process_batch", c_int, *_AT_POINTS, c_void_p, c_void_p, c_void_p)
+_born = _function("born_batch", c_int, *_AT_POINTS, c_void_p, c_void_p, c_void_p)
 _checked_born = _function("checked_born", c_int, *_AT_POINT, c_void_p)
-_colour_correlated = _function("colour_correlated", c_int, *_AT_POINT, c_void_p)
-_spin_correlated = _function("spin_correlated", c_int, *_AT_POINT, c_void_p)
+_colour_correlated = _function("colour_correlated_batch", c_int, *_AT_POINTS, c_void_p, c_void_p, c_void_p)
+_spin_correlated = _function("spin_correlated_batch", c_int, *_AT_POINTS, c_void_p, c_void_p, c_void_p)
 _spin_tensor = _function("spin_tensor", c_int, *_AT_POINT, c_int, c_int, c_void_p)
 _polarisation = _function("polarisation", None, c_void_p, c_void_p, c_void_p)
 
@@ -271,13 +274,22 @@ class _Batch:
             raise ValueError(f"there is no leg {callers_leg}; they count from 0 to {self.legs - 1}")
         return self.order.index(callers_leg)
 
-    def scales(self, mu: Values) -> list[float]:
+    def spread(self, values: Values, what: str) -> Any:
+        """A double for each point, or null for None."""
+        if values is None:
+            return None
         if self.numpy:
-            return [float(scale) for scale in self.numpy.broadcast_to(mu, self.shape).flat]
-        scales = [float(scale) for scale in mu] if _depth(mu) else [float(mu)] * self.count
-        if len(scales) != self.count:
-            raise ValueError(f"there are {self.count} points, but {len(scales)} scales")
-        return scales
+            return (c_double * self.count).from_buffer_copy(
+                self.numpy.broadcast_to(values, self.shape).astype(float, casting="same_kind").tobytes())
+        listed = list(values) if _depth(values) else [values] * self.count
+        if len(listed) != self.count:
+            raise ValueError(f"there are {self.count} points, but {len(listed)} {what}")
+        return (c_double * self.count)(*listed)
+
+    def scales(self, mu: Values) -> Any:
+        if mu is None:
+            raise TypeError("mu must be a number, or one for each point")
+        return self.spread(mu, "scales")
 
     def matrix(self, values: Sequence[Any]) -> list[list[Any]]:
         """From C's [i + legs j], in the caller's order."""
@@ -303,6 +315,7 @@ class Context:
         if not self._address:
             raise MemoryError
         self.close = weakref.finalize(self, _context_free, self._address)
+        self._helicities: dict[str, float] = {}
         self.set(**parameters)
 
     def __enter__(self) -> Context:
@@ -326,6 +339,8 @@ class Context:
         for name, value in {**(named or {}), **parameters}.items():
             if _set(self._handle, name.encode(), float(value)) == _INVALID:
                 raise ValueError(self.message)
+            if name.startswith("helicity"):
+                self._helicities[name] = value
 
     def get(self, name: str) -> float:
         value = c_double()
@@ -346,6 +361,14 @@ class Context:
         """Those that the legs must have."""
         number, order = _choose(entry)
         return [_leg_mass(self._handle, number, order.index(leg)) for leg in range(len(order))]
+
+    def _process_batch(self, entry: Choice, points: Points) -> _Batch:
+        batch = _Batch(entry, points, "process")
+        for leg, callers_leg in enumerate(batch.order):
+            if leg != callers_leg and self._helicities.get(f"helicity{leg + 1}", _ALL_HELICITIES) != _ALL_HELICITIES:
+                raise ValueError(f"helicity{leg + 1} counts the legs of {_ENTRIES[batch.number].reaction!r}, so give "
+                                 "them in that order")
+        return batch
 
     def _call(self, batch: _Batch, index: int, strict: bool, function: Any, *arguments: Any) -> int:
         status = int(function(self._handle, batch.number, batch.point(index), *arguments))
@@ -390,51 +413,68 @@ class Context:
             for raw in terms
         ]
 
-    def process(self, entry: Choice, point: Points, mu: Values, *, strict: bool = True) -> Virtual:
+    def _check(self, batch: _Batch, statuses: Sequence[int], strict: bool) -> None:
+        """After a call for many points, whose message is about the first with the worst status."""
+        if strict and _INVALID in statuses:
+            raise ValueError(f"point {statuses.index(_INVALID)}: {self.message}" if batch.shape else self.message)
+
+    def process(
+        self, entry: Choice, point: Points, mu: Values, *, alphas: Values = None, strict: bool = True
+    ) -> Virtual:
         """The Born and the virtual correction."""
-        batch, raw, rows = _Batch(entry, point, "process"), _Virtual(), []
-        for index, scale in enumerate(batch.scales(mu)):
-            status = self._call(batch, index, strict, _process, scale, byref(raw))
-            rows.append([*raw.values, raw.accuracy, _STATUSES[status]])
+        batch = self._process_batch(entry, point)
+        results = (_Virtual * batch.count)()
+        _process(self._handle, batch.number, batch.count, batch.momenta, batch.scales(mu),
+                 batch.spread(alphas, "couplings"), results)
+        self._check(batch, [raw.status for raw in results], strict)
+        rows = [[*raw.values, raw.accuracy, _STATUSES[raw.status]] for raw in results]
         return Virtual._make(batch.columns(rows, len(Virtual._fields)))
 
-    def _borns(self, batch: _Batch, strict: bool, size: int, convert: Callable[[Any], Any], *call: Any) -> Values:
-        """For results of `size` doubles, which have no status of their own."""
-        values, results = (c_double * size)(), []
-        for index in range(batch.count):
-            status = self._call(batch, index, strict, *call, values)
-            if status == _UNSTABLE:
-                warnings.warn(self.message, RuntimeWarning, stacklevel=3)
-            results.append(convert([math.nan] * size if status == _INVALID else values))
-        return batch.gather(results)
+    def _borns(self, batch: _Batch, function: Any, size: int, alphas: Values, strict: bool) -> list[list[float]]:
+        """`size` doubles for each point. They have no status of their own."""
+        values, raw_statuses = (c_double * (size * batch.count))(), (c_int * batch.count)()
+        function(self._handle, batch.number, batch.count, batch.momenta, batch.spread(alphas, "couplings"), values,
+                 raw_statuses)
+        statuses = list(raw_statuses)
+        self._check(batch, statuses, strict)
+        if _UNSTABLE in statuses:
+            reason = "" if _INVALID in statuses else f": {self.message}"
+            warnings.warn(f"{statuses.count(_UNSTABLE)} of {batch.count} points are unstable, the first at index "
+                          f"{statuses.index(_UNSTABLE)}{reason}", RuntimeWarning, stacklevel=3)
+        return [values[start : start + size] for start in range(0, len(values), size)]
 
-    def born(self, entry: Choice, point: Points, *, strict: bool = True) -> Values:
-        return self._borns(_Batch(entry, point, "process"), strict, 1, lambda values: values[0], _born)
+    def born(self, entry: Choice, point: Points, *, alphas: Values = None, strict: bool = True) -> Values:
+        batch = self._process_batch(entry, point)
+        return batch.gather([values[0] for values in self._borns(batch, _born, 1, alphas, strict)])
 
     def checked_born(self, entry: Choice, point: Points, *, strict: bool = True) -> Born:
         """The Born with its estimated error and its status."""
-        batch, raw, rows = _Batch(entry, point, "process"), _Virtual(), []
+        batch, raw, rows = self._process_batch(entry, point), _Virtual(), []
         for index in range(batch.count):
             status = self._call(batch, index, strict, _checked_born, byref(raw))
             rows.append([raw.values[0], raw.accuracy, _STATUSES[status]])
         return Born._make(batch.columns(rows, len(Born._fields)))
 
-    def colour_correlated(self, entry: Choice, point: Points, *, strict: bool = True) -> Values:
+    def colour_correlated(self, entry: Choice, point: Points, *, alphas: Values = None, strict: bool = True) -> Values:
         """[i][j] is <M|Ti.Tj|M>."""
-        batch = _Batch(entry, point, "process")
-        return self._borns(batch, strict, batch.legs**2, batch.matrix, _colour_correlated)
+        batch = self._process_batch(entry, point)
+        results = self._borns(batch, _colour_correlated, batch.legs**2, alphas, strict)
+        return batch.gather([batch.matrix(values) for values in results])
 
-    def spin_correlated(self, entry: Choice, point: Points, *, strict: bool = True) -> Values:
+    def spin_correlated(self, entry: Choice, point: Points, *, alphas: Values = None, strict: bool = True) -> Values:
         """[i][j] is <M,i-|Ti.Tj|M,i+> for a gluon i."""
-        batch = _Batch(entry, point, "process")
-        return self._borns(batch, strict, 2 * batch.legs**2, lambda raw: batch.matrix(_complexes(raw)), _spin_correlated)
+        batch = self._process_batch(entry, point)
+        results = self._borns(batch, _spin_correlated, 2 * batch.legs**2, alphas, strict)
+        return batch.gather([batch.matrix(_complexes(values)) for values in results])
 
     def spin_tensor(
         self, entry: Choice, point: Points, gluon: int, spectator: int = -1, *, strict: bool = True
     ) -> Values:
         """[mu][nu] is Re <M^mu|T_gluon.T_spectator|M^nu>, without the colour operator if there is no spectator."""
-        batch = _Batch(entry, point, "process")
+        batch, values, results = self._process_batch(entry, point), (c_double * 16)(), []
         legs = batch.leg(gluon), -1 if spectator == -1 else batch.leg(spectator)
-        return self._borns(
-            batch, strict, 16, lambda raw: [list(raw[4 * mu : 4 * mu + 4]) for mu in range(4)], _spin_tensor, *legs
-        )
+        for index in range(batch.count):
+            if self._call(batch, index, strict, _spin_tensor, *legs, values) == _UNSTABLE:
+                warnings.warn(self.message, RuntimeWarning, stacklevel=2)
+            results.append([values[4 * mu : 4 * mu + 4] for mu in range(4)])
+        return batch.gather(results)
