@@ -33,6 +33,10 @@ if [ -z "${CC:-}" ] && grep ' -c runtime/' "$work/calls"; then fail "the install
 expect_status 0 bin/cutler eval "g g > h" --model heft --born-only
 expect_status 0 bin/cutler integrate "e+ e- > t t~" --energy 500 --mur "sqrts / 2" --precision 1e-2 --json
 expect_near "$(json_number lo)" 0.55 0.05
+FC=/nowhere/fortran expect_status 0 bin/cutler openloops -o "$work/prefix"
+cc -std=c11 -I"$root/tests" -I"$root/templates" "$root/tests/openloops/job.c" -L"$work/prefix/lib" -lopenloops \
+    -Wl,-rpath,"$work/prefix/lib" -lm -o "$work/job"
+expect_status 0 "$work/job"
 
 cat >"$work/mixed.lua" <<'END'
 amplitude { name = "five", legs = "g+ g- g+ g- g-" }
