@@ -17,7 +17,7 @@ ln -s "$root"/{processes,examples,models} .
 cp "$root/tests/fuzz/cards/param_card.dat" .
 cp "$root/tests/commands/faults/scales-tag.lhe" events.lhe
 printf '%s\n' 'CorrectionType QCD' 'AlphasPower 2' 'AlphaPower 0' '2 -2 -> 1 -1' | tee order.lh >OLE_order.lh
-export PATH=$work/build:$PATH
+export PATH=$work/build:$PATH HOME=$work
 
 # Each build takes minutes, and shipping_test.sh and callers_test.sh do those. Here Ninja only checks that it could.
 ninja() { command ninja -n "$@"; }
