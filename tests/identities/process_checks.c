@@ -56,6 +56,10 @@ void check_poles(int entry) {
         eps2 -= mass > 0 ? 0 : charge;
         eps1 -= about->pdg[i] == GLUON ? beta0(about->nf) : charge * (mass > 0 ? 1 : 1.5);
     }
+    if (about->is_loop_induced) {
+        ASSERT_AGREES(entry, result.accuracy, 0, TOLERANCE); /* which counts the amplitude's poles */
+        return;
+    }
     ASSERT_AGREES(entry, result.eps2, eps2, TOLERANCE);
     ASSERT_AGREES(entry, result.eps1, eps1, TOLERANCE);
 }

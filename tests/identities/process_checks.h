@@ -7,7 +7,8 @@
 /* Runs a check on each entry whose description's name starts with the prefix; there must be one. */
 void for_each_entry(const char *prefix, void (*check)(int entry));
 
-/* Catani's poles, with those of Catani, Dittmaier and Trocsanyi for massive quarks, and colour conservation. */
+/* Catani's poles, with those of Catani, Dittmaier and Trocsanyi for massive quarks, and colour conservation. A
+ * loop-induced amplitude has none. */
 void check_poles(int entry);
 void check_scale_dependence(int entry);
 void check_lorentz_invariance(int entry);

@@ -5,3 +5,4 @@ for i, reaction in ipairs {
 } do
     process { name = "ward_" .. i, reaction = reaction, ward_identities = true }
 end
+process { name = "ward_heft", reaction = "g g > h g", model = "heft", heavy_loops = false, ward_identities = true }

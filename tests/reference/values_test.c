@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char *const GROUPS[] = {"qcd", "vector", "electroweak"};
+static const char *const GROUPS[] = {"qcd", "vector", "electroweak", "heft", "induced"};
 static const char *group;
 
 typedef struct {
