@@ -3,6 +3,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* Relative to the largest energy. Less than this is taken for rounding, and repaired. */
 static const double TOLERANCE = 1e-6;
@@ -66,8 +67,35 @@ static bool check_conservation(cutler_context *context, const Point *point, int 
     return square > 0 || !refuse(context, "the incoming legs are parallel, so there is no collision energy");
 }
 
+/* Reads the usual point in one pass, with no root and no branch. It accepts only what the full checks would. */
+static bool read_plain_point(const Binding *binding, const Request *request, const double *momenta, Point *point) {
+    typedef double Pair __attribute__((vector_size(2 * sizeof(double))));
+    const int incoming = binding->entry.incoming_count;
+    Pair sum[2] = {0}, beams[2] = {0};
+    bool is_plain = true;
+    for (int i = 0; i < binding->entry.leg_count; i++) {
+        const ptrdiff_t leg = binding->leg_of[i];
+        Pair k[2];
+        memcpy(k, momenta + 4 * leg, sizeof k);
+        const double energy = k[0][0], mass = request->leg_mass[i], is_in = leg < incoming;
+        const double shell = mass * mass + k[0][1] * k[0][1] + k[1][0] * k[1][0] + k[1][1] * k[1][1];
+        is_plain &= (energy > 0) & (fabs(energy * energy - shell) < TOLERANCE * energy * energy);
+        for (int half = 0; half < 2; half++) {
+            beams[half] += k[half] * is_in;
+            k[half] *= 2 * is_in - 1;
+            sum[half] += k[half];
+        }
+        memcpy(point->k[i], k, sizeof k);
+    }
+    const Pair missing = sum[0] * sum[0] + sum[1] * sum[1], early = beams[0] * beams[0], late = beams[1] * beams[1];
+    const double allowed = TOLERANCE * momenta[0];
+    return is_plain && missing[0] + missing[1] < allowed * allowed &&
+           early[0] * (1 - TOLERANCE) > early[1] + late[0] + late[1];
+}
+
 bool read_point(cutler_context *context, const Binding *binding, const Request *request, const double *momenta,
                 Point *point) {
+    if (read_plain_point(binding, request, momenta, point)) return true;
     const int n = binding->entry.leg_count, incoming = binding->entry.incoming_count;
     double largest = 0;
     bool all_positive = true;

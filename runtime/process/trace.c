@@ -27,8 +27,14 @@ void tail_absorb(Loop *loop, const LoopKernel *vertices) {
 
 void tail_propagate(Loop *loop, const LoopKernel *propagators) { propagate_line(loop, &loop->tail, propagators, 1); }
 
-NUMBER_INLINE vcplx add_product(vcplx a, vcplx b, vcplx sum, bool is_complex) {
-    return is_complex ? vc_fma(a, b, sum) : vc_real(v_fnma(a.im, b.im, v_fma(a.re, b.re, sum.re)));
+/* The real part alone is summed in two halves, so that it too has two chains of steps that wait for each other. */
+NUMBER_INLINE vcplx sum_of_products(const vcplx *a, const vcplx *b, int size, bool is_complex) {
+    vcplx sum = is_complex ? vc_mul(a[0], b[0]) : (vcplx){v_mul(a[0].re, b[0].re), v_mul(a[0].im, b[0].im)};
+#pragma GCC unroll 4
+    for (int k = 1; k < size; k++)
+        sum = is_complex ? vc_fma(a[k], b[k], sum)
+                         : (vcplx){v_fma(a[k].re, b[k].re, sum.re), v_fma(a[k].im, b[k].im, sum.im)};
+    return is_complex ? sum : vc_real(v_sub(sum.re, sum.im));
 }
 
 /* A block of the head times `count` monomials of the tail, which stay in registers. */
@@ -42,9 +48,7 @@ NUMBER_INLINE void multiply_block(vreal *restrict re, vreal *restrict im, const 
         for (int t = 0; t < count; t++) {
             const int product = monomials[h].times[first + t];
             /* The memory is added last, so that a product need not wait for the one before. */
-            vcplx sum = vc_mul(factors[t * size], head[0]);
-#pragma GCC unroll 4
-            for (int k = 1; k < size; k++) sum = add_product(factors[t * size + k], head[k], sum, is_complex);
+            const vcplx sum = sum_of_products(factors + t * size, head, size, is_complex);
             re[product] = v_add(re[product], sum.re);
             if (is_complex) im[product] = v_add(im[product], sum.im);
         }
