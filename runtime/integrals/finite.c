@@ -36,16 +36,33 @@ typedef struct {
 
 static int invariant_count(int line_count) { return line_count == 3 ? 3 : MOST_INVARIANTS; }
 
+static bool has_equal_real_masses(const Arguments *arguments) {
+    const cplx first = arguments->masses2[0];
+    for (int i = 1; i < arguments->line_count; i++)
+        if (!c_equal(arguments->masses2[i], first)) return false;
+    return on_real_axis(first) && r_is_positive(first.re);
+}
+
+/* With infinite noise if there is none. */
+static Estimate in_closed_form(const Arguments *arguments) {
+    static const int OPPOSITE[3][2] = {{0, 2}, {1, 3}, {4, 5}};
+    const real *s = arguments->invariants, mass2 = arguments->masses2[0].re;
+    for (int k = 0, end = has_equal_real_masses(arguments) ? 3 : 0; k < end; k++) {
+        const int *next = OPPOSITE[(k + 1) % 3], *last = OPPOSITE[(k + 2) % 3];
+        if (arguments->line_count == 3) {
+            if (r_is_zero(s[k])) return equal_mass_triangle(s[(k + 1) % 3], s[(k + 2) % 3], mass2);
+        } else if (r_is_zero(s[OPPOSITE[k][0]]) && r_is_zero(s[OPPOSITE[k][1]])) {
+            return equal_mass_box((const real[4]){s[next[0]], s[next[1]], s[last[0]], s[last[1]]}, mass2);
+        }
+    }
+    return (Estimate){c_from(1, 0), INFINITY};
+}
+
 static Estimate by_simplest_formula(const Arguments *arguments) {
-    const cplx *masses2 = arguments->masses2;
-    const real *invariants = arguments->invariants;
-    if (arguments->line_count == 3 && on_real_axis(masses2[0]) && r_is_positive(masses2[0].re) &&
-        c_equal(masses2[0], masses2[1]) && c_equal(masses2[0], masses2[2]))
-        for (int k = 0; k < 3; k++)
-            if (r_is_zero(invariants[k]))
-                return equal_mass_triangle(invariants[(k + 1) % 3], invariants[(k + 2) % 3], masses2[0].re);
+    const Estimate closed = in_closed_form(arguments);
+    if (closed.noise <= TOLERATED_LOSS * rough_size(closed.value)) return closed;
     Form form;
-    form_init(&form, arguments->line_count, invariants, masses2);
+    form_init(&form, arguments->line_count, arguments->invariants, arguments->masses2);
     return simplex_integral(&form);
 }
 

@@ -5,12 +5,6 @@
 /* With fewer, their distances would too often be small by chance. */
 enum { REPLICA_COUNT = LANES > 4 ? LANES : 4, ROUNDING_COUNT = LANES > 4 ? LANES : 4 };
 
-static bool has_width(const Reduction *reduction) {
-    for (unsigned masses = reduction->table->masses; masses; masses &= masses - 1)
-        if (!r_is_zero(reduction->masses2[__builtin_ctz(masses)].im)) return true;
-    return false;
-}
-
 NUMBER_INLINE void add_coefficient(vreal *sum, const vreal *part, int lane, vreal rounding) {
     *sum = v_fma(v_spread(load_real_lane(part, lane)), rounding, *sum);
 }

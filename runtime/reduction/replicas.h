@@ -36,6 +36,12 @@ void fill_jitter(vreal *jitter, int count, int first, double rounding);
 #define replicas_begin CUTLER_VARIANT(replicas_begin)
 void replicas_begin(Replicas *replicas, const Reduction *reduction, int first, bool is_complex);
 
+static inline bool has_width(const Reduction *reduction) {
+    for (unsigned masses = reduction->table->masses; masses; masses &= masses - 1)
+        if (!r_is_zero(reduction->masses2[__builtin_ctz(masses)].im)) return true;
+    return false;
+}
+
 NUMBER_OPERATION vreal jittered(const Replicas *replicas, real value, unsigned which) {
     return v_mul(v_spread(value), replicas->jitter[which % JITTER_COUNT]);
 }

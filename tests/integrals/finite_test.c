@@ -108,6 +108,23 @@ static void equal_masses_keep_their_digits_as_two_legs_meet(void) {
         }
 }
 
+/* Every region of each invariant, with none, one and two legs off the light cone. */
+static void equal_mass_boxes_agree_with_the_general_formula(void) {
+    static const double CHANNELS[] = {-900, -7, -0.3, 0.6, 3.9, 4, 4.2, 50, 2000}, LEGS[] = {0, 0, -2.5, 0.52, 11};
+    uint64_t state = 12;
+    for (int k = 0; k < 81 * 3; k++) {
+        const double a = LEGS[(int)(5 * uniform_between(&state))], b = 1.25 * LEGS[(int)(5 * uniform_between(&state))];
+        const double invariants[6] = {0, a, 0, b, CHANNELS[k % 9], 0.875 * CHANNELS[k / 9 % 9]};
+        const Sample ordered = sample_from(4, invariants, (double[]){1, 1, 1, 1}), sample = shuffled(&ordered, &state);
+        const Sample wide = with_widths(sample, 1e-70);
+        const Parts general = value_4(&wide);
+        double error;
+        const double miss = relative_distance(value_within_1(&sample, 0, &error), general);
+        expect_small(miss, 2 * error / cabs(rounded(general)) + 4e-16, &sample);
+        expect_small(relative_distance(value_2(&sample), general), 1e-26, &sample);
+    }
+}
+
 /* It is an estimate and no bound. */
 static void the_error_is_within_twice_the_estimate_and_a_tolerance_is_kept(void) {
     uint64_t state = 11;
@@ -332,6 +349,7 @@ int main(int argc, char **argv) {
         TEST(closed_form_to_all_digits),
         TEST(equal_masses_keep_their_digits_as_two_legs_meet),
         TEST(the_error_is_within_twice_the_estimate_and_a_tolerance_is_kept),
+        TEST(equal_mass_boxes_agree_with_the_general_formula),
         TEST(heavy_loops_follow_their_expansion),
         TEST(wide_masses_match_quadrature),
         TEST(halves_add_up),

@@ -6,7 +6,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#if CUTLER_PRECISION == 1
+#if CUTLER_ISA == CUTLER_AVX2
+#define reduce_in_precision reduce_in_four_lanes
+#elif CUTLER_PRECISION == 1
 #define reduce_in_precision reduce_in_double
 #elif CUTLER_PRECISION == 2
 #define reduce_in_precision reduce_in_double_double

@@ -26,5 +26,7 @@ typedef struct {
 
 typedef Reduced Probe(const Loops *loops);
 Probe reduce_in_double, reduce_in_double_double, reduce_in_quad_double;
+/* In double, with AVX2; on x86-64 alone. */
+Probe reduce_in_four_lanes;
 
 #endif

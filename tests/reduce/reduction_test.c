@@ -1,5 +1,6 @@
 /* Tensor integrals: against Feynman parameters, forwards against backwards, and their error estimates. */
 #include "harness.h"
+#include "number/names.h"
 #include "reduce/probe.h"
 
 #include <gsl/gsl_integration.h>
@@ -243,6 +244,23 @@ static void backwards_agrees_with_forwards_in_every_precision(void) {
     }
 }
 
+static void four_lanes_agree_with_two(void) {
+#ifdef __x86_64__
+    int blunt = 0; /* events that are unstable by chance, and so test nothing */
+    for (int trial = 0; trial < 48 && processor_isa() >= CUTLER_AVX2; trial++) {
+        Loops loops = random_loops(3 + trial % 6, trial / 6 % 2);
+        const Reduced two = reduce_in_double(&loops), four = reduce_in_four_lanes(&loops);
+        const double tolerance = 30 * (two.noise + four.noise);
+        blunt += tolerance > 1e-4 * (cabs(two.finite) + cabs(two.eps1) + cabs(two.eps2));
+        ASSERT_NEAR(cabs(four.finite - two.finite), 0, tolerance);
+        ASSERT_NEAR(cabs(four.backward - two.finite), 0, tolerance);
+        ASSERT_NEAR(cabs(four.check - two.check), 0, tolerance);
+        loops_free(&loops);
+    }
+    CU_ASSERT(blunt <= 2);
+#endif
+}
+
 /* A massless triangle with a light-like corner, whose other invariants come ever closer. */
 static void noise_and_check_follow_the_error(void) {
     enum { TRIALS = 200 };
@@ -269,8 +287,8 @@ static void noise_and_check_follow_the_error(void) {
 int main(int argc, char **argv) {
     const Test tests[] = {
         TEST(every_rank_agrees_with_feynman_parameters), TEST(a_heptagon_of_ten_legs_agrees_with_feynman_parameters),
-        TEST(a_flat_pentagon_keeps_its_digits), TEST(backwards_agrees_with_forwards_in_every_precision),
-        TEST(noise_and_check_follow_the_error)};
+        TEST(a_flat_pentagon_keeps_its_digits),          TEST(backwards_agrees_with_forwards_in_every_precision),
+        TEST(noise_and_check_follow_the_error),          TEST(four_lanes_agree_with_two)};
     generator = gsl_rng_alloc(gsl_rng_mt19937);
     const int status = RUN_TESTS("reduction", tests, argc, argv);
     gsl_rng_free(generator);
