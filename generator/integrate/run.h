@@ -7,7 +7,7 @@
 #include "integrate/integrand.h"
 #include "integrate/integration.h"
 
-enum { REPLICAS = 32 };
+enum { REPLICAS = 64 };
 
 /* The state's structures hold only doubles, so that all of it is one array. */
 typedef struct {

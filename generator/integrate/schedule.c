@@ -9,7 +9,7 @@ enum {
     ADAPTATION_JOB = 512,
     LEAST_HITS = 200,
     LEAST_LOOPS = 64,
-    LEAST_LENGTH = 4,
+    LEAST_LENGTH = 2,
     MOST_OUTPUT = 1 << 24, /* doubles in a round */
 };
 
@@ -18,17 +18,25 @@ static const double MOST_LENGTH = 0x1p31;
 static const double ADAPTATION_SHARE = 0.06;
 /* Sobol's points lower the variance, but the scatter of a few of them is not believed below this share of it. */
 static const double LEAST_VARIANCE_SHARE = 0.02;
+/* How much the variance of a histogram's bins counts, beside that of the total. */
+static const double HISTOGRAM_SHARE = 0.1;
+/* Bins gain less from Sobol's points than a smooth total does. So with histograms a run has as many points as
+ * independent ones of this relative deviation would need, up to a limit. */
+static const double HISTOGRAM_DEVIATION = 2, HISTOGRAM_POINTS = 1e6;
 /* In microseconds, or as a share of the cost so far: checkpoints and progress come this often. */
 static const double ROUND_COST = 4e6, ROUND_SHARE = 0.1;
 
 /* The relative deviation of one point, in the orders that have a weight. */
-static double deviation_of(const StratumState *state, const double weight[ORDER_COUNT]) {
+static double deviation_of(const Problem *problem, const StratumState *state, const double weight[ORDER_COUNT]) {
+    const double points = state->totals->length * REPLICAS;
     double sum = 0;
-    for (int order = 0; order < ORDER_COUNT; order++) {
-        const double points = state->totals->length * REPLICAS, independent = square(state->totals->deviation[order]);
-        sum += weight[order] * (points > 0 ? fmax(stratum_variance(state, -1, (Order)order) * points,
-                                                  LEAST_VARIANCE_SHARE * independent)
-                                           : independent);
+    for (Order order = LO; order < ORDER_COUNT; order++) {
+        const double independent = square(state->totals->deviation[order]);
+        double variance = points > 0 ? stratum_variance(state, -1, order) : 0;
+        for (int bin = 0; points > 0 && bin < problem->bin_count; bin++)
+            variance +=
+                HISTOGRAM_SHARE * stratum_variance(state, bin, order) / problem->cross_section->histograms.count;
+        sum += weight[order] * (points > 0 ? fmax(variance * points, LEAST_VARIANCE_SHARE * independent) : independent);
     }
     return sqrt(sum);
 }
@@ -50,13 +58,18 @@ static Standing standing_of(const Integration *run, double precision) {
         standing.shortfall = fmax(standing.shortfall, ratio[order]);
     }
     for (int order = 0; order < ORDER_COUNT; order++)
-        if (value[order] != 0 && ratio[order] >= fmin(1, standing.shortfall))
+        if (value[order] != 0 && (ratio[order] >= 1 || standing.shortfall < 1))
             standing.weight[order] = 1 / square(value[order]);
+    double points = 0;
     for (int i = 0; i < run->problem.strata.count; i++) {
         const StratumTotals *totals = run->strata[i].totals;
-        standing.effort += deviation_of(&run->strata[i], standing.weight) * sqrt(totals->cost);
+        points += totals->length * REPLICAS;
+        standing.effort += deviation_of(&run->problem, &run->strata[i], standing.weight) * sqrt(totals->cost);
         standing.spent += totals->length * REPLICAS * totals->cost;
     }
+    if (run->problem.bin_count > 0 && points > 0)
+        standing.shortfall =
+            fmax(standing.shortfall, fmin(HISTOGRAM_POINTS, square(HISTOGRAM_DEVIATION / precision)) / points);
     return standing;
 }
 
@@ -72,7 +85,7 @@ static void plan_adaptation(Integration *run, const Standing *standing) {
         /* Points that miss the cuts are cheap, so a stratum draws more of them until some hit. */
         double points = totals->adaptations == 0 ? 2 * ADAPTATION_JOB : LEAST_HITS / fmax(stratum->hits, 0.01);
         if (standing->effort > 0)
-            points = fmax(points, budget * deviation_of(&run->strata[i], standing->weight) /
+            points = fmax(points, budget * deviation_of(&run->problem, &run->strata[i], standing->weight) /
                                       (sqrt(stratum->cost) * standing->effort));
         for (uint32_t first = 0; first < fmin(points, MOST_LENGTH); first += ADAPTATION_JOB)
             PUSH(run->jobs, (Job){i, 0, first, ADAPTATION_JOB});
@@ -87,21 +100,22 @@ static double rounded_length(double length) {
 }
 
 static double wanted_length(const StratumTotals *totals, double level, double merit) {
-    /* A stratum grows with the rest even if it seems to need nothing, and never leaps on the word of few points. */
+    /* No stratum leaps on the word of few points. */
     const double length = totals->length > 0 ? fmin(level * merit, 8 * totals->length) : level * merit;
     return fmax(totals->length, rounded_length(length));
 }
 
 static void plan_extension(Integration *run, const Standing *standing, double budget) {
     const int count = run->problem.strata.count;
-    double *merit = allocate((size_t)count, sizeof *merit), level = 0, most = 0;
+    double *merit = allocate((size_t)count, sizeof *merit), level = budget / 2, most = 0;
     for (int i = 0; i < count; i++) {
         const double cost = run->strata[i].totals->cost;
-        const double share =
-            standing->effort > 0 ? deviation_of(&run->strata[i], standing->weight) * sqrt(cost) / standing->effort : 0;
+        const double share = standing->effort > 0 ? deviation_of(&run->problem, &run->strata[i], standing->weight) *
+                                                        sqrt(cost) / standing->effort
+                                                  : 0;
+        /* Each grows with the rest, even if it seems to need nothing. */
         merit[i] = (share + 0.03 / count) / (cost * REPLICAS);
     }
-    level = budget / 2;
     for (int step = 0; step < 400 && most < budget; step++) {
         level *= 1.05;
         most = 0;

@@ -176,8 +176,12 @@ static bool survey_channel(Survey *survey, PartonPoints *accepted, Error *error)
 static void set_floor(const Survey *survey, Peak *peak) {
     const double energy = survey->problem->collision.energy;
     const Approach *approach = approach_to(survey, peak);
-    const double least = peak->pdg < 0 ? fmin(energy / 4, 100) : 1e-4 * energy;
-    if (approach) peak->floor = fmax(approach->distance, least * least);
+    if (!approach) return;
+    /* A mass that no propagator has gains nothing from being sampled down to zero. */
+    const double least = square(1e-4 * energy);
+    peak->floor = approach->distance > least ? approach->distance
+                  : peak->pdg < 0            ? square(fmin(energy / 4, 100))
+                                             : least;
 }
 
 static bool refuse_empty(const Survey *survey, Error *error) {
