@@ -9,6 +9,8 @@ enum { EDGES = GRID_BINS + 1 };
 static const double WEIGHT_POWER = 1.5;
 /* What stays spread evenly, so that nothing is starved for having been unlucky. */
 static const double EVEN_SHARE = 0.04;
+/* Of an inherited axis. */
+static const double FLAT_SHARE = 0.2;
 
 size_t grid_size(const Grid *grid) { return (size_t)grid->axes * EDGES + (size_t)grid->terms + 1; }
 
@@ -48,19 +50,46 @@ static void smooth(double importance[GRID_BINS]) {
     }
 }
 
-static void refine_axis(double edges[EDGES], const double *statistics, int smoothings) {
-    double importance[GRID_BINS], old[EDGES], total = 0;
-    memcpy(importance, statistics, sizeof importance);
-    for (int i = 0; i < smoothings; i++) smooth(importance);
-    for (int i = 0; i < GRID_BINS; i++) total += importance[i] = pow(importance[i], 1 / WEIGHT_POWER);
-    for (int i = 0; i < GRID_BINS; i++)
-        importance[i] = (1 - EVEN_SHARE) * GRID_BINS * importance[i] / total + EVEN_SHARE;
+/* `importance` has the mean 1. */
+static void move_edges(double edges[EDGES], const double importance[GRID_BINS]) {
+    double old[EDGES], passed = 0;
     memcpy(old, edges, sizeof old);
-    double passed = 0;
     for (int edge = 1, bin = 0; edge < GRID_BINS; edge++) {
         while (bin + 1 < GRID_BINS && passed + importance[bin] < edge) passed += importance[bin++];
         edges[edge] = old[bin] + (old[bin + 1] - old[bin]) * (edge - passed) / importance[bin];
     }
+}
+
+void grid_inherit(const Grid *grid, const Grid *from, int axes) {
+    for (int k = 1; k <= axes; k++) {
+        double *edges = grid->numbers + (grid->axes - k) * EDGES, importance[GRID_BINS];
+        memcpy(edges, from->numbers + (from->axes - k) * EDGES, EDGES * sizeof *edges);
+        for (int i = 0; i < GRID_BINS; i++)
+            importance[i] = 1 - FLAT_SHARE + FLAT_SHARE * GRID_BINS * (edges[i + 1] - edges[i]);
+        move_edges(edges, importance);
+    }
+}
+
+static void normalise(double importance[GRID_BINS]) {
+    double total = 0;
+    for (int i = 0; i < GRID_BINS; i++) total += importance[i];
+    for (int i = 0; i < GRID_BINS; i++) importance[i] *= GRID_BINS / total;
+}
+
+/* Noise on a dozen axes would multiply up, so an axis moves only as far as its unevenness exceeds the noise. */
+static void refine_axis(double edges[EDGES], const double *statistics, double samples) {
+    const int smoothings = (int)fmin(24, 1 + 1500 / samples);
+    double importance[GRID_BINS], unevenness = 0;
+    memcpy(importance, statistics, sizeof importance);
+    for (int i = 0; i < smoothings; i++) smooth(importance);
+    normalise(importance);
+    for (int i = 0; i < GRID_BINS; i++) unevenness += (importance[i] - 1) * (importance[i] - 1) / GRID_BINS;
+    const double noise = (GRID_BINS / sqrt(2 * M_PI * smoothings) - 1) / samples;
+    const double trust = 1 - noise / fmax(unevenness, 1.15 * noise);
+    for (int i = 0; i < GRID_BINS; i++) importance[i] = pow(1 - trust + trust * importance[i], 1 / WEIGHT_POWER);
+    normalise(importance);
+    for (int i = 0; i < GRID_BINS; i++) importance[i] = (1 - EVEN_SHARE) * importance[i] + EVEN_SHARE;
+    move_edges(edges, importance);
 }
 
 static void refine_terms(double *cumulative, int count, const double *statistics, double trust) {
@@ -77,10 +106,9 @@ static void refine_terms(double *cumulative, int count, const double *statistics
 }
 
 void grid_refine(const Grid *grid, const double *statistics, double samples) {
-    if (!(samples > 3)) return;
-    const int smoothings = (int)fmin(24, 1 + 1500 / samples);
+    if (!(samples >= 1)) return;
     for (int axis = 0; axis < grid->axes; axis++)
-        refine_axis(grid->numbers + axis * EDGES, statistics + axis * EDGES, smoothings);
+        refine_axis(grid->numbers + axis * EDGES, statistics + axis * EDGES, samples);
     refine_terms(grid->numbers + grid->axes * EDGES, grid->terms, statistics + grid->axes * EDGES,
                  samples / (samples + 5.0 * grid->terms));
 }

@@ -21,6 +21,9 @@ typedef struct {
 size_t grid_size(const Grid *grid);
 void grid_flatten(const Grid *grid);
 
+/* Gives the last `axes` axes the shape of those of another grid, with some room left for what that has squeezed out. */
+void grid_inherit(const Grid *grid, const Grid *from, int axes);
+
 /* u[0] picks the term, and u[1 + axis] gives x[axis]. */
 GridChoice grid_map(const Grid *grid, const double *u, double *x);
 /* `weight` is the integrand at the point that u maps to, times the choice's weight. Returns what it adds. */

@@ -8,12 +8,13 @@ enum { RADIATION_AXES = 3, DENSITY_SETS = 3 };
 
 /* Nearer to a limit, the subtracted integrand holds less than 1e-5 of its integral, and only rounding would grow. */
 static const double LEAST_XI = 1e-7, LEAST_DROP = 1e-9, LEAST_PRODUCT = 1e-12;
+/* A gluon's spin correlation averages to nothing over the azimuth, and is worth its cost only near the limit. */
+static const double POLARISED_DROP = 0.05;
 
 typedef struct {
     const Problem *problem;
     const double *typical_virtual;
     Worker *worker;
-    double *sums;
     int choices, variations;
 } Batch;
 
@@ -93,6 +94,8 @@ static int prepare_real(const Problem *problem, const Stratum *stratum, Event *e
         event->emission.measure > 0 && problem_accepts(problem, point, true, event->is_flipped, &event->real_observed);
     event->has_born = real->splitting != IS_REGULAR && (is_collinear || is_soft) &&
                       problem_accepts_limit(problem, &event->born, point, event->is_flipped, &event->born_observed);
+    event->values.is_soft = is_soft;
+    event->values.is_polarised = is_collinear && event->radiation.drop < POLARISED_DROP;
     int count = 0;
     if (event->has_real)
         queries[count++] = (Query){.call = &real->call, .want = WANT_BORN, .p = point->p, .values = &event->real};
@@ -144,7 +147,7 @@ static double *next_weights(const Batch *batch) { return batch->worker->weights 
 static void book(const Batch *batch, Event *event, const Observed *observed, const Scales *scales, int power,
                  double running) {
     double *weights = batch->worker->weights + 2 * batch->choices;
-    const int size = 2 * (batch->sums ? batch->variations : 1);
+    const int size = 2 * (event->sums ? batch->variations : 1);
     for (int i = 0; i < size; i += 2) {
         const int coupling = batch->worker->choices[i], density = batch->worker->choices[i + 1];
         const double alphas = scales->alphas[coupling], leading = leading_weights(batch)[density];
@@ -156,9 +159,9 @@ static void book(const Batch *batch, Event *event, const Observed *observed, con
     }
     event->lo += weights[0];
     event->correction += weights[1];
-    for (int h = -1; batch->sums && h < batch->problem->cross_section->histograms.count; h++) {
+    for (int h = -1; event->sums && h < batch->problem->cross_section->histograms.count; h++) {
         if (h >= 0 && observed->bin[h] == NO_BIN) continue;
-        double *sums = batch->sums + (h < 0 ? 0 : 1 + observed->bin[h]) * size;
+        double *sums = event->sums + (h < 0 ? 0 : 1 + observed->bin[h]) * size;
         for (int i = 0; i < size; i++) sums[i] += weights[i];
     }
 }
@@ -271,9 +274,9 @@ static bool has_scales(const Observed *observed) {
 }
 
 void evaluate_events(const Problem *problem, const Stratum *stratum, const double *typical_virtual, Worker *worker,
-                     int count, double *sums) {
-    const Batch batch = {
-        problem, typical_virtual, worker, sums, choice_count(&problem->beams), variation_count(&problem->beams)};
+                     int count) {
+    const Batch batch = {problem, typical_virtual, worker, choice_count(&problem->beams),
+                         variation_count(&problem->beams)};
     int queries = 0;
     for (int i = 0; i < count; i++) queries += prepare(problem, stratum, &worker->events[i], worker->queries + queries);
     amplitudes_answer(&worker->amplitudes, worker->queries, queries);

@@ -7,12 +7,15 @@
 #include "integrate/sobol.h"
 #include "integrate/subtraction.h"
 
-enum { EVENT_BATCH = 128 };
+enum { EVENT_BATCH = 256 };
 
-/* The caller sets the first three members, and reads the last four. A real emission and its counter-events are one. */
+/* The caller sets the first four members, and reads the last four. A real emission and its counter-events are one. */
 typedef struct {
     int term; /* among the problem's Borns or reals */
     double weight, x[MAX_DIMENSIONS];
+    /* Null, or where it is added: [((1 + bin) * variations + variation) * 2 + is_correction], with the total as bin -1.
+     */
+    double *sums;
 
     bool is_flipped, has_born, has_real;
     PartonPoint born;
@@ -46,9 +49,8 @@ void worker_free(Worker *worker);
 int stratum_axes(const Problem *problem, const Stratum *stratum);
 
 /* Evaluates the worker's first `count` events. `typical_virtual` holds for each Born term a share of the virtual
- * correction that the cheap Born part integrates in its stead. Unless `sums` is null, adds to
- * sums[((1 + bin) * variations + variation) * 2 + (0 for LO, 1 for the correction)], with the total as bin -1. */
+ * correction that the cheap Born part integrates in its stead. */
 void evaluate_events(const Problem *problem, const Stratum *stratum, const double *typical_virtual, Worker *worker,
-                     int count, double *sums);
+                     int count);
 
 #endif

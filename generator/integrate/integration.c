@@ -98,7 +98,7 @@ double integration_density_sample(const Integration *run) {
 }
 
 size_t integration_output_size(const Integration *run, int job) {
-    if (run->totals->is_adapted != 0) return JOB_HEAD + run->sum_count;
+    if (run->totals->is_adapted != 0) return JOB_HEAD + (size_t)run->jobs.items[job].replica_count * run->sum_count;
     const int stratum = run->jobs.items[job].stratum;
     return JOB_HEAD + (run->problem.strata.items[stratum].contribution == VIRTUAL_PART
                            ? 2 * (size_t)run->problem.terms.borns.count
@@ -135,23 +135,27 @@ void integration_work(const Integration *run, int worker_index, int job_index, d
     worker->amplitudes.counts = (AmplitudeCounts){0};
     worker->invalid = 0;
     const uint64_t stage = is_adapted ? 0 : 1 + (uint64_t)run->totals->adaptations;
+    const uint64_t key = key_of(key_of(run->seed, stage), (uint64_t)job->stratum);
+    const uint64_t points = (uint64_t)job->count * (uint64_t)job->replica_count;
     Sobol sobol;
-    sobol_start(&sobol, &run->directions, grid->axes + 2,
-                key_of(key_of(key_of(run->seed, stage), (uint64_t)job->stratum), (uint64_t)job->replica), job->first);
     double u[EVENT_BATCH][MAX_DIMENSIONS];
     int terms[EVENT_BATCH];
-    for (uint32_t done = 0; done < job->count; done += EVENT_BATCH) {
-        const int count = job->count - done < EVENT_BATCH ? (int)(job->count - done) : EVENT_BATCH;
-        for (int i = 0; i < count; i++) {
-            Event *event = &worker->events[i];
-            sobol_next(&sobol, u[i]);
-            const GridChoice choice = grid_map(grid, u[i], event->x);
-            event->x[grid->axes] = u[i][grid->axes + 1];
-            event->term = stratum->terms.items[terms[i] = choice.term];
+    for (uint64_t done = 0; done < points;) {
+        int count = 0;
+        for (; count < EVENT_BATCH && done < points; count++, done++) {
+            const uint64_t replica = done / job->count;
+            if (done % job->count == 0)
+                sobol_start(&sobol, &run->directions, grid->axes + 2, key_of(key, (uint64_t)job->replica + replica),
+                            job->first);
+            Event *event = &worker->events[count];
+            sobol_next(&sobol, u[count]);
+            const GridChoice choice = grid_map(grid, u[count], event->x);
+            event->x[grid->axes] = u[count][grid->axes + 1];
+            event->term = stratum->terms.items[terms[count] = choice.term];
             event->weight = choice.weight;
+            event->sums = is_adapted ? output + JOB_HEAD + replica * run->sum_count : NULL;
         }
-        evaluate_events(&run->problem, stratum, run->typical_virtual, worker, count,
-                        is_adapted ? output + JOB_HEAD : NULL);
+        evaluate_events(&run->problem, stratum, run->typical_virtual, worker, count);
         for (int i = 0; i < count; i++) {
             const Event *event = &worker->events[i];
             if (!event->has_born && !event->has_real) continue;
@@ -190,17 +194,28 @@ static void absorb_adaptation(Integration *run, int stratum, const double *outpu
         grid_refine(&run->strata[stratum].grid, output + JOB_HEAD, square(job->sizes) / job->squared_sizes);
 }
 
-static void absorb_replica(const Integration *run, const Job *job, const double *output) {
+static void absorb_replica(const Integration *run, const Job *job, int index, const double *output) {
     const StratumState *state = &run->strata[job->stratum];
-    const double *sums = output + JOB_HEAD;
+    const double *sums = output + JOB_HEAD + (size_t)index * run->sum_count;
     const int stride = 2 * variation_count(&run->problem.beams);
     add_to(state->sums, sums, run->sum_count);
     for (int slot = 0; slot <= run->problem.bin_count; slot++) {
-        double *replica = state->replicas + slot * ORDER_COUNT * REPLICAS + job->replica;
+        double *replica = state->replicas + slot * ORDER_COUNT * REPLICAS + job->replica + index;
         replica[LO * REPLICAS] += sums[slot * stride];
         replica[NLO * REPLICAS] += sums[slot * stride] + sums[slot * stride + 1];
     }
     state->totals->length = (double)job->first + job->count;
+}
+
+static void start_real_grids(const Integration *run) {
+    const Stratum *strata = run->problem.strata.items;
+    for (int i = 0; i < run->problem.strata.count; i++) {
+        int born = 0;
+        while (strata[born].channel != strata[i].channel) born++;
+        if (strata[i].contribution == REAL_PART)
+            grid_inherit(&run->strata[i].grid, &run->strata[born].grid,
+                         phase_space_dimensions(&run->problem.collision));
+    }
 }
 
 void integration_absorb(Integration *run, double *const *outputs) {
@@ -209,13 +224,13 @@ void integration_absorb(Integration *run, double *const *outputs) {
     for (int i = 0, first = 0; i < run->jobs.count; i++) {
         const Job *job = &run->jobs.items[i];
         const JobTotals *found = (const JobTotals *)outputs[i];
-        totals->points += job->count;
+        totals->points += (double)job->count * job->replica_count;
         totals->invalid += found->invalid;
         totals->counts.evaluated += found->counts.evaluated;
         totals->counts.rescued += found->counts.rescued;
         totals->counts.unstable += found->counts.unstable;
         if (totals->is_adapted != 0) {
-            absorb_replica(run, job, outputs[i]);
+            for (int r = 0; r < job->replica_count; r++) absorb_replica(run, job, r, outputs[i]);
             continue;
         }
         points += job->count;
@@ -228,5 +243,5 @@ void integration_absorb(Integration *run, double *const *outputs) {
     if (totals->is_adapted != 0) return;
     for (int i = 0; i < run->problem.terms.borns.count; i++)
         if (run->virtual_sums[i][0] > 0) run->typical_virtual[i] = run->virtual_sums[i][1] / run->virtual_sums[i][0];
-    totals->adaptations++;
+    if (++totals->adaptations == BORN_ADAPTATIONS) start_real_grids(run);
 }

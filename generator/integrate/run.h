@@ -8,6 +8,8 @@
 #include "integrate/integration.h"
 
 enum { REPLICAS = 64 };
+/* The Borns' grids adapt this often alone, and the real emissions' then start from them. */
+enum { BORN_ADAPTATIONS = 3 };
 
 /* The state's structures hold only doubles, so that all of it is one array. */
 typedef struct {
@@ -29,8 +31,9 @@ typedef struct {
     double *replicas; /* [((1 + bin) * ORDER_COUNT + order) * REPLICAS + replica], for the central scales */
 } StratumState;
 
+/* The same stretch of several replicas, so that short ones still fill a batch. */
 typedef struct {
-    int stratum, replica;
+    int stratum, replica, replica_count;
     uint32_t first, count;
 } Job;
 

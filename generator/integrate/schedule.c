@@ -4,9 +4,9 @@
 #include <stdlib.h>
 
 enum {
-    LEAST_ADAPTATIONS = 4,
-    MOST_ADAPTATIONS = 14,
-    ADAPTATION_JOB = 512,
+    LEAST_ADAPTATIONS = BORN_ADAPTATIONS + 3,
+    MOST_ADAPTATIONS = 20,
+    JOB_POINTS = 512,
     LEAST_HITS = 200,
     LEAST_LOOPS = 64,
     LEAST_LENGTH = 2,
@@ -78,17 +78,21 @@ static void plan_adaptation(Integration *run, const Standing *standing) {
     const double budget = 0.4 * totals->adaptation_cost;
     for (int i = 0; i < run->problem.strata.count; i++) {
         const StratumTotals *stratum = run->strata[i].totals;
-        if (run->problem.strata.items[i].contribution == VIRTUAL_PART) {
-            if (totals->adaptations > 0) PUSH(run->jobs, (Job){i, 0, 0, LEAST_LOOPS});
+        const Contribution contribution = run->problem.strata.items[i].contribution;
+        if (contribution != BORN_PART && totals->adaptations < BORN_ADAPTATIONS) continue;
+        if (contribution == VIRTUAL_PART) {
+            PUSH(run->jobs, (Job){i, 0, 1, 0, LEAST_LOOPS});
             continue;
         }
         /* Points that miss the cuts are cheap, so a stratum draws more of them until some hit. */
-        double points = totals->adaptations == 0 ? 2 * ADAPTATION_JOB : LEAST_HITS / fmax(stratum->hits, 0.01);
-        if (standing->effort > 0)
+        double points = stratum->cost == 0
+                            ? 2 * JOB_POINTS
+                            : LEAST_HITS * (contribution == BORN_PART ? 4 : 1) / fmax(stratum->hits, 0.01);
+        if (standing->effort > 0 && stratum->cost > 0)
             points = fmax(points, budget * deviation_of(&run->problem, &run->strata[i], standing->weight) /
                                       (sqrt(stratum->cost) * standing->effort));
-        for (uint32_t first = 0; first < fmin(points, MOST_LENGTH); first += ADAPTATION_JOB)
-            PUSH(run->jobs, (Job){i, 0, first, ADAPTATION_JOB});
+        for (uint32_t first = 0; first < fmin(points, MOST_LENGTH); first += JOB_POINTS)
+            PUSH(run->jobs, (Job){i, 0, 1, first, JOB_POINTS});
     }
 }
 
@@ -124,11 +128,16 @@ static void plan_extension(Integration *run, const Standing *standing, double bu
             most += (wanted_length(totals, level, merit[i]) - totals->length) * totals->cost * REPLICAS;
         }
     }
-    for (int i = 0; i < count && (!run->jobs.count || (size_t)run->jobs.count * run->sum_count < MOST_OUTPUT); i++) {
+    size_t output = 0;
+    for (int i = 0; i < count && output < MOST_OUTPUT; i++) {
         const StratumTotals *totals = run->strata[i].totals;
         const double extra = wanted_length(totals, level, merit[i]) - totals->length;
-        for (int replica = 0; extra > 0 && replica < REPLICAS; replica++)
-            PUSH(run->jobs, (Job){i, replica, (uint32_t)totals->length, (uint32_t)extra});
+        if (extra == 0) continue;
+        int together = 1;
+        while (together < REPLICAS && together * extra < JOB_POINTS) together *= 2;
+        for (int replica = 0; replica < REPLICAS; replica += together)
+            PUSH(run->jobs, (Job){i, replica, together, (uint32_t)totals->length, (uint32_t)extra});
+        output += REPLICAS * run->sum_count;
     }
     free(merit);
 }

@@ -18,8 +18,8 @@ void colour_from_casimirs(const BornTerm *born, double value, double *colour) {
             colour[i + MAX_LEGS * j] = casimir[i] * casimir[j] > 0 ? value * (total / 2 - casimir[i] - casimir[j]) : 0;
 }
 
-static bool has_colour_query(const Terms *terms, const RealTerm *real) {
-    return real->splitting == EMITS_GLUON && needs_colour_query(&terms->borns.items[real->born]);
+static bool has_colour_query(const Terms *terms, const RealTerm *real, const CorrelatedBorn *values) {
+    return values->is_soft && needs_colour_query(&terms->borns.items[real->born]);
 }
 
 static bool is_from_gluon(const Terms *terms, const RealTerm *real) {
@@ -30,10 +30,9 @@ int query_correlations(const Terms *terms, const RealTerm *real, const PartonPoi
                        CorrelatedBorn *values, Query *queries) {
     const Call *call = &terms->borns.items[real->born].call;
     int count = 0;
-    values->spin[1] = 0;
-    if (has_colour_query(terms, real))
+    if (has_colour_query(terms, real, values))
         queries[count++] = (Query){.call = call, .want = WANT_COLOUR, .p = born->p, .values = values->colour};
-    if (is_from_gluon(terms, real))
+    if (values->is_polarised && is_from_gluon(terms, real))
         queries[count++] = (Query){call, WANT_SPIN, born->p, real->emitter, emission->transverse, values->spin};
     if (count == 0) queries[count++] = (Query){.call = call, .want = WANT_BORN, .p = born->p, .values = values->spin};
     return count;
@@ -41,13 +40,15 @@ int query_correlations(const Terms *terms, const RealTerm *real, const PartonPoi
 
 void complete_correlations(const Terms *terms, const RealTerm *real, CorrelatedBorn *values) {
     const BornTerm *born = &terms->borns.items[real->born];
-    if (!has_colour_query(terms, real)) {
-        if (real->splitting == EMITS_GLUON) colour_from_casimirs(born, values->spin[0], values->colour);
-    } else if (!is_from_gluon(terms, real)) {
+    if (has_colour_query(terms, real, values)) {
         values->spin[0] = 0;
         for (int leg = 0; leg < born->subprocess.leg_count; leg++)
-            if (leg != real->emitter) values->spin[0] -= values->colour[real->emitter + MAX_LEGS * leg] / CF;
+            if (leg != real->emitter)
+                values->spin[0] -= values->colour[real->emitter + MAX_LEGS * leg] / born->casimir[real->emitter];
+    } else if (values->is_soft) {
+        colour_from_casimirs(born, values->spin[0], values->colour);
     }
+    if (!values->is_polarised || !is_from_gluon(terms, real)) values->spin[1] = values->spin[0] / 2;
 }
 
 /* How singular a region is, from the squared transverse momentum that vanishes in it. */
@@ -106,13 +107,13 @@ Limits limits_of(const Terms *terms, const RealTerm *real, const Collision *coll
     const BornTerm *term = &terms->borns.items[real->born];
     const int emitter = real->emitter;
     Limits limits = {0};
-    if (real->splitting == EMITS_GLUON)
+    if (values->is_soft)
         limits.soft = soft_limit(term, collision, born->p, radiation, emission->soft, values) / (2 * M_PI);
     if (collision->mass[emitter] > 0) return limits;
     const bool is_incoming = emitter < collision->incoming_count;
     const double z = 1 - radiation->xi / (is_incoming ? 1 : largest_xi(collision, born, emitter));
     limits.collinear =
         collinear_limit(is_incoming, is_from_gluon(terms, real), real->splitting, z, values->spin) / (2 * M_PI);
-    if (real->splitting == EMITS_GLUON) limits.soft_collinear = term->casimir[emitter] * values->spin[0] / M_PI;
+    if (values->is_soft) limits.soft_collinear = term->casimir[emitter] * values->spin[0] / M_PI;
     return limits;
 }

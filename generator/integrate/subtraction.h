@@ -6,8 +6,9 @@
 #include "integrate/radiation.h"
 #include "integrate/terms.h"
 
-/* A Born with its correlations. */
+/* A Born with its correlations. The caller sets the flags, for those that it needs. */
 typedef struct {
+    bool is_soft, is_polarised;
     double spin[2];                     /* as WANT_SPIN gives them; the second only for a gluon that emits */
     double colour[MAX_LEGS * MAX_LEGS]; /* as WANT_COLOUR gives them */
 } CorrelatedBorn;

@@ -22,7 +22,7 @@ static PartonPoint accepted_point(const Problem *problem, uint64_t *random) {
 static double emission_at(Problem *problem, const RealTerm *real, const PartonPoint *born, Radiation radiation,
                           Limits *limits) {
     Emission emission;
-    CorrelatedBorn values;
+    CorrelatedBorn values = {.is_soft = real->splitting == EMITS_GLUON, .is_polarised = true};
     double value = 0;
     radiate(&problem->collision, born, &radiation, &emission);
     Query queries[3] = {{.call = &real->call, .want = WANT_BORN, .p = emission.point.p, .values = &value}};
