@@ -153,8 +153,8 @@ static bool read_histogram(const Field *table, CrossSection *cross_section, Erro
     if (!has_type(name, VALUE_STRING, error) || !has_type(value, VALUE_STRING, error) ||
         !check_list(edges, MAX_BINS + 1, error))
         return false;
-    if (!is_plain_name(name->text, "_-+."))
-        return FAIL(error, "%s \"%s\" may hold only letters, digits and _ - + . after the first, and at most %d",
+    if (!is_plain_name(name->text, "_-+"))
+        return FAIL(error, "%s \"%s\" may hold only letters, digits and _ - + after the first, and at most %d",
                     name->name, name->text, MAX_NAME - 1);
     for (int i = 0; i < cross_section->histograms.count; i++)
         if (strcmp(cross_section->histograms.items[i].name, name->text) == 0)

@@ -24,7 +24,7 @@ static const double HISTOGRAM_SHARE = 0.1;
  * independent ones of this relative deviation would need, up to a limit. */
 static const double HISTOGRAM_DEVIATION = 2, HISTOGRAM_POINTS = 1e6;
 /* In microseconds, or as a share of the cost so far: checkpoints and progress come this often. */
-static const double ROUND_COST = 4e6, ROUND_SHARE = 0.1;
+static const double ROUND_COST = 4e6, ROUND_SHARE = 0.1, MOST_ADAPTATION_COST = 3e7;
 
 /* The relative deviation of one point, in the orders that have a weight. */
 static double deviation_of(const Problem *problem, const StratumState *state, const double weight[ORDER_COUNT]) {
@@ -75,7 +75,8 @@ static Standing standing_of(const Integration *run, double precision) {
 
 static void plan_adaptation(Integration *run, const Standing *standing) {
     const RunTotals *totals = run->totals;
-    const double budget = 0.4 * totals->adaptation_cost;
+    const double budget = fmin(0.4 * totals->adaptation_cost, MOST_ADAPTATION_COST);
+    const double least_hit_share = standing->effort > 0 ? 1e-2 : 5e-4;
     for (int i = 0; i < run->problem.strata.count; i++) {
         const StratumTotals *stratum = run->strata[i].totals;
         const Contribution contribution = run->problem.strata.items[i].contribution;
@@ -87,7 +88,7 @@ static void plan_adaptation(Integration *run, const Standing *standing) {
         /* Points that miss the cuts are cheap, so a stratum draws more of them until some hit. */
         double points = stratum->cost == 0
                             ? 2 * JOB_POINTS
-                            : LEAST_HITS * (contribution == BORN_PART ? 4 : 1) / fmax(stratum->hits, 0.01);
+                            : LEAST_HITS * (contribution == BORN_PART ? 4 : 1) / fmax(stratum->hits, least_hit_share);
         if (standing->effort > 0 && stratum->cost > 0)
             points = fmax(points, budget * deviation_of(&run->problem, &run->strata[i], standing->weight) /
                                       (sqrt(stratum->cost) * standing->effort));
