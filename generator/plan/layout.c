@@ -129,6 +129,8 @@ void lay_out_currents(Plan *plan) {
     const Layout layout = {plan, allocate((size_t)trees->currents.count, sizeof(int))};
     for (int i = 0; i < trees->currents.count; i++) layout.number[i] = NO_CURRENT;
     for (int leg = 0; leg < trees->leg_count; leg++) add_current(&layout, leg);
+    /* All externals are set together, and a batch of Borns has no room beyond the Born's currents. */
+    if (current_at(trees, trees->unit)->need != UNUSED) add_current(&layout, trees->unit);
     for (Need need = FOR_BORN; need != UNUSED; need--) {
         for (int i = 0; i < trees->currents.count; i++)
             if (current_at(trees, i)->need == need) add_current(&layout, i);

@@ -6,7 +6,7 @@
 
 enum { POINTS = 11, MOST = POINTS * MAX_LEGS * 4 };
 
-static const char *const names[] = {"compton", "top_decay", "z_jet", "tops", "higgs"};
+static const char *const names[] = {"compton", "top_decay", "z_jet", "tops", "top_pair", "higgs"};
 
 static double *momenta_of(double *all, int entry, int point) {
     return all + (ptrdiff_t)point * 4 * library.entry(entry)->leg_count;
