@@ -122,7 +122,7 @@ static void mend_long_boost(Event *event, int leg_count, const Request *request,
 
 void event_prepare(Event *event, int leg_count, const Request *request, const Point *points, int count) {
     const int lone = decaying_leg(points, leg_count), decaying = lone >= 0 && request->leg_mass[lone] > 0 ? lone : -1;
-    mask incoming[CUTLER_MAX_LEGS], is_scaled[CUTLER_MAX_LEGS];
+    mask incoming[CUTLER_MAX_LEGS] = {0}, is_scaled[CUTLER_MAX_LEGS];
     bool scales_mass = false;
     event->unit = r_from(1);
     for (int i = 0; i < leg_count; i++) {

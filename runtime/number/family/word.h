@@ -63,7 +63,13 @@ NUMBER_INLINE Word W(sqrt)(Word a) {
 
 NUMBER_INLINE Mask W(less)(Word a, Word b) { return (Mask)(a < b); }
 NUMBER_INLINE Mask W(equal)(Word a, Word b) { return (Mask)(a == b); }
-NUMBER_INLINE Word W(select)(Mask which, Word a, Word b) { return (Word)((which & (Mask)a) | (~which & (Mask)b)); }
+NUMBER_INLINE Word W(select)(Mask which, Word a, Word b) {
+#if FAMILY_LANES == 2 && defined(__SSE2__) && !defined(__SSE4_2__)
+    /* gcc 12 crashes if it can trace the mask to a comparison, and has no instruction to compare 64-bit integers. */
+    __asm__("" : "+x"(which));
+#endif
+    return (Word)((which & (Mask)a) | (~which & (Mask)b));
+}
 
 NUMBER_INLINE Mask M(from)(bool a) { return (Mask){0} - (int64_t)a; }
 NUMBER_INLINE Mask M (and)(Mask a, Mask b) { return a & b; }
