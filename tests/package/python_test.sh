@@ -6,8 +6,9 @@ process { name = "jets", reaction = "u p > j j", nf = 2, heavy_loops = false }
 process { name = "dred", reaction = "u d > u d", nf = 2, heavy_loops = false, scheme = "dred" }
 amplitude { name = "mhv", legs = "g+ g+ g- g-" }
 END
-mkdir -p cache/cutler-cache-1 "$CUTLER_CACHE/cutler-cache-1/objects"
-ln -s "$CUTLER_CACHE/cutler-cache-1/objects" cache/cutler-cache-1/
+# A cache with no other library. Objects are renamed from `work`, so both folders must be on one file system.
+mkdir -p cache/cutler-cache-1 "$CUTLER_CACHE"/cutler-cache-1/{objects,work}
+ln -s "$CUTLER_CACHE"/cutler-cache-1/{objects,work} cache/cutler-cache-1/
 CUTLER_CACHE=$work/cache "$CUTLER" generate library.lua --name cached -o library
 cp cache/*/libraries/*.so library/libcached.so
 
