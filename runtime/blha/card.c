@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 #include "blha/card.h"
 
+#include "blha/files.h"
 #include "blha/inputs.h"
-#include "blha/words.h"
 
 #include <math.h>
 #include <string.h>
@@ -73,9 +73,9 @@ static void start_block(card_reader *reader, const char *heading) {
 static const char *read_line(card_reader *reader, const char *raw, bool ends_file) {
     char line[BLHA_LINE_SIZE], first[BLHA_LINE_SIZE];
     if (blha_after(raw, "\x1f\x8b")) return "the card is gzipped, and the library reads only plain text; gunzip it";
-    if (!blha_tidy(blha_after(raw, "\xEF\xBB\xBF") ? raw + 3 : raw, line)) return "the line is too long";
+    if (!blha_tidy(raw, line)) return "the line is too long";
     if (!*line) return NULL;
-    if (ends_file && !strpbrk(raw, "#\n") && !(strlen(line) > 4 && strchr("eEdD", line[strlen(line) - 4])))
+    if (ends_file && !strchr(raw, '#') && !(strlen(line) > 4 && strchr("eEdD", line[strlen(line) - 4])))
         return "the file ends within this line: the card is cut short, or else lacks its last line break";
     const char *rest = blha_take_word(line, first);
     if (blha_same(first, "block")) {
@@ -106,7 +106,7 @@ const char *blha_card_read(FILE *file, blha_card *card) {
     *card = (blha_card){0};
     card_reader reader = {.card = card};
     char raw[BLHA_LINE_SIZE];
-    while (fgets(raw, sizeof raw, file)) {
+    while (blha_read_line(file, raw)) {
         const char *fault = ++card->last_line > MAX_CARD_LINES ? "too many lines" : read_line(&reader, raw, feof(file));
         if (fault) return fault;
     }

@@ -10,7 +10,12 @@ enum { MAX_WARNINGS = 5, TENSOR_SIZE = 16 };
 
 typedef enum { OF_TREE, OF_LOOP, OF_SQUARED_LOOP, OF_ANY } subject;
 
+/* Most callers ignore the accuracy, so a missed target is said too. */
 static bool accepted(const process *evaluated, int status) {
+    static int warnings;
+    if (status == CUTLER_UNSTABLE && warnings < MAX_WARNINGS)
+        blha_complain("warning: process %d: %s%s", evaluated->id, blha_fault(&evaluated->call),
+                      ++warnings == MAX_WARNINGS ? " (this is not said again)" : "");
     return status != CUTLER_INVALID || blha_refuse_point("process", evaluated->id, blha_fault(&evaluated->call));
 }
 

@@ -192,6 +192,21 @@ static void what_an_order_leaves_open_is_said(void) {
     CU_ASSERT(says("11 -11 -> 1 -1 | 1 1\n") && says("# cutler assumes Gf = 1.16637e-5"));
 }
 
+static void the_model_follows_from_the_processes(void) {
+    sign("2 -1 -> -11 12\n4 -1 -> -11 12\n2 -2 -> 11 -11");
+    CU_ASSERT(options_of(0)->ckm && options_of(1)->ckm && !options_of(2)->ckm &&
+              says("assumes the measured CKM matrix"));
+    sign("model sm_ckm\nextra vckmdu 0.97\nextra vckmibu -0.003\n21 21 -> 6 -6\n2 -1 -> 24");
+    CU_ASSERT(!options_of(0)->ckm && options_of(1)->ckm && order.assumptions.count == 0);
+    sign("AlphasPower 3\nAlphaPower 0\n21 1 -> 25 1\nAlphasPower 2\nAlphaPower 1\n21 21 -> 25 6 -6\n"
+         "AmplitudeType LoopInduced\n21 21 -> 25");
+    CU_ASSERT(!strstr(contract.bytes, "Error") && channel(0)->conventions & BLHA_HEAVY_TOP_LIMIT);
+    CU_ASSERT(!options_of(0)->heavy_loops && !options_of(1)->model_file && options_of(2)->loop_induced);
+    CU_ASSERT(refuses("Model SM\nAlphasPower 3\nAlphaPower 0\n21 1 -> 25 1", "no Born"));
+    sign("MassiveParticles 6 15\n1 -1 -> 15 -15\n1 -1 -> 11 -11");
+    CU_ASSERT(options_of(0)->massive_leptons && !options_of(1)->massive_leptons);
+}
+
 static const char *card_fault(const char *text, blha_card *card) {
     FILE *file = tmpfile();
     CU_ASSERT_FATAL(file && fputs(text, file) >= 0 && fseek(file, 0, SEEK_SET) == 0);
@@ -295,6 +310,7 @@ int main(int argc, char **argv) {
         TEST(what_an_order_leaves_open_is_said),
         TEST(bad_cards_are_refused_with_their_cause),
         TEST(each_value_of_a_card_is_used_or_named),
+        TEST(the_model_follows_from_the_processes),
         TEST(what_is_missing_is_named),
         TEST(a_refused_setting_holds_until_it_is_replaced),
         TEST(sherpa_finds_each_process_first),

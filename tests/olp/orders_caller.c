@@ -120,7 +120,15 @@ static void sherpa(void) {
     }
 }
 
+static void induced(void) {
+    CU_ASSERT_FATAL(start() == 1);
+    const Call call = evaluate(1, &HIGGS.point, MU);
+    ASSERT_CLOSE(call.r[0], FUSION);
+    CU_ASSERT(call.r[2] == call.r[0] && call.r[4] == UNTOUCHED);
+}
+
 int main(int argc, char **argv) {
-    const Test tests[] = {TEST(herwig_default_dy), TEST(whizard_gmu), TEST(sctree2), TEST(card_mw_ckm), TEST(sherpa)};
+    const Test tests[] = {TEST(herwig_default_dy), TEST(whizard_gmu), TEST(sctree2),
+                          TEST(card_mw_ckm),       TEST(sherpa),      TEST(induced)};
     return RUN_TESTS("callers of ordinary orders", tests, argc, argv);
 }

@@ -25,6 +25,9 @@ serve sctree2 sctree2.lh
 serve sherpa sherpa.lh
 for said in 'measured CKM matrix' 'heavy-top limit' 'OLE_contract.lh' 'loop of ZERO'; do expect_text answer.err "$said"; done
 
+printf 'mass(6) 173\nmass(24) 80.419\nAmplitudeType LoopInduced\n21 21 -> 25\n' >induced.lh
+serve induced induced.lh
+
 mkdir locales
 localedef -i de_DE -f ISO-8859-1 locales/de_DE.ISO-8859-1
 LOCPATH=$work/locales serve card_mw_ckm card-mw-ckm.lh --caller powheg

@@ -42,4 +42,5 @@ expect_text err 'This is cutler'
 expect_text quarks_mix_as_told.err 'the measured matrix is assumed'
 expect_text electroweak_loops_are_refused.err 'would need electroweak loops'
 expect_text a_refusal_spoils_what_it_matters_to.err 'NaN until width(24)'
+expect_text a_refusal_spoils_what_it_matters_to.err 'misses the target'
 listing | cmp - before

@@ -86,6 +86,24 @@ static void sherpa_gets_the_heavy_top_limit(void) {
     assert_agrees(loop_as_sherpa(register_as_sherpa("21 21 -> 25 ", 2, 1, 11), &HIGGS.point), &HIGGS);
 }
 
+static void sherpa_gets_a_squared_loop(void) {
+    begin_as_sherpa("SM", false);
+    const int id = register_as_sherpa("21 21 -> 25 ", 2, 1, 12);
+    const Momenta momenta = momenta_of(&HIGGS.point);
+    double square = 0, accuracy = 1, pairs[3], matrix[9], along[3], unused = 0;
+    set("alpha", ALPHA);
+    set("alphas", ALPHAS);
+    ol_evaluate_loop2(id, momenta.p, &square, &accuracy);
+    ASSERT_CLOSE(square, FUSION);
+    ol_evaluate_cc2(id, momenta.p, &square, pairs, &unused);
+    ol_evaluate_ccmatrix2(id, momenta.p, &square, matrix, &unused);
+    ASSERT_CLOSE(pairs[0], -CA * FUSION);
+    ASSERT_CLOSE(matrix[4], CA * square);
+    ol_evaluate_sc2(id, momenta.p, 1, (const double[]){0, 1, 2, 0}, along);
+    ASSERT_CLOSE(along[1], -CA * FUSION / 2);
+    CU_ASSERT(accuracy < 1e-6 && isnan(tree_of(id, &HIGGS.point)));
+}
+
 static void quarks_mix_as_told(void) {
     begin_as_sherpa("SM", true);
     set("ckmorder", 1);
@@ -213,6 +231,9 @@ static void a_refusal_spoils_what_it_matters_to(void) {
     assert_agrees(loop_as_sherpa(tops, &TOP_PAIR.point), &TOP_PAIR);
     set("width(24)", 2.0476);
     assert_agrees(loop_as_sherpa(w, &W_JET.point), &W_JET);
+    set("accuracy", 1e-18);
+    set("max_precision", 1);
+    assert_agrees(loop_as_sherpa(tops, &TOP_PAIR.point), &TOP_PAIR);
     CU_ASSERT(isnan(loop_as_sherpa(tops, &ROUND_POINT).born) && isnan(tree_of(99, &ROUND_POINT)));
 }
 
@@ -232,17 +253,12 @@ static void electroweak_loops_are_refused(void) {
 
 int main(int argc, char **argv) {
     const Test tests[] = {
-        TEST(sherpa_gets_loops_at_its_defaults),
-        TEST(sherpa_gets_the_heavy_top_limit),
-        TEST(quarks_mix_as_told),
-        TEST(sherpa_gets_correlated_trees),
-        TEST(spin_correlations_give_the_collinear_limit),
-        TEST(defaults_are_those_of_openloops),
-        TEST(other_conventions_follow_from_the_first),
-        TEST(the_i_operator_cancels_the_poles),
-        TEST(a_mass_chooses_the_library),
-        TEST(a_refusal_spoils_what_it_matters_to),
-        TEST(electroweak_loops_are_refused),
+        TEST(sherpa_gets_loops_at_its_defaults),   TEST(sherpa_gets_the_heavy_top_limit),
+        TEST(sherpa_gets_a_squared_loop),          TEST(quarks_mix_as_told),
+        TEST(sherpa_gets_correlated_trees),        TEST(spin_correlations_give_the_collinear_limit),
+        TEST(defaults_are_those_of_openloops),     TEST(other_conventions_follow_from_the_first),
+        TEST(the_i_operator_cancels_the_poles),    TEST(a_mass_chooses_the_library),
+        TEST(a_refusal_spoils_what_it_matters_to), TEST(electroweak_loops_are_refused),
     };
     return run_one(tests, sizeof tests / sizeof *tests, argc, argv);
 }

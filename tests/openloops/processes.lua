@@ -8,3 +8,4 @@ process { name = "real_emission", reaction = "d g > t t~ d", born_only = true }
 process { name = "four_quarks", reaction = "u u~ > d d~", born_only = true }
 process { name = "bottom_pair", reaction = "u u~ > b b~", born_only = true }
 process { name = "massive_bottom_pair", reaction = "u u~ > b b~", born_only = true, nf = 4 }
+process { name = "fusion", reaction = "g g > h", loop_induced = true, complex_mass_scheme = true }

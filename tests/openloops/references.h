@@ -15,5 +15,6 @@ extern const Reference W_JET;        /* u d~ > e+ ve g, with complex masses of w
 extern const Reference W_JET_MIXED;  /* u s~ > e+ ve g, likewise, with Vus = 0.225 */
 extern const Reference LEPTON_BEAMS; /* e- e+ > t t~, with no widths */
 extern const Reference HIGGS;        /* g g > h in the heavy-top limit, likewise */
+extern const double FUSION;          /* its squared top loop, at the same point */
 
 #endif
