@@ -7,7 +7,7 @@
 #include <string.h>
 #include <time.h>
 
-enum { ROUNDS = 400, CALLS = 50 };
+enum { WAYS = 5, ROUNDS = 400, CALLS = 50 };
 
 static const double FOUR[] = {50, 0, 0, 50, 50, 0, 0, -50, 50, 30, 0, 40, 50, -30, 0, -40};
 static const double FIVE[] = {50, 0, 0, 50, 0, 50, 0, 0, -50, 0, 50, 30, 0, 40, 0, 50, -30, 0, -40, 0};
@@ -41,11 +41,15 @@ static Accord started(const char *path, const char *file) {
     return accord;
 }
 
-static double call_direct(double alphas, double mu) {
+static double call_bare(double alphas, double mu) {
     cutler_process_result result;
-    set(context, "alphas", alphas);
     process(context, 0, FOUR, mu, &result);
-    return result.finite;
+    return alphas * result.finite;
+}
+
+static double call_direct(double alphas, double mu) {
+    set(context, "alphas", alphas);
+    return call_bare(1, mu);
 }
 
 /* As Sherpa calls. */
@@ -80,16 +84,17 @@ static double microseconds(void) {
 
 /* The ways take turns, and the quickest round of each counts, so that other programs disturb little. */
 static int compare(void) {
-    double (*const ways[])(double, double) = {call_direct, call_native, call_dialect, call_olp};
-    const char *const names[] = {"C interface", "ol_evaluate_loop", "libopenloops, BLHA", "libolp"};
-    double best[] = {1e9, 1e9, 1e9, 1e9}, sum = 0;
-    for (int round = 0; round < 4 * ROUNDS; round++) {
+    double (*const ways[])(double, double) = {call_bare, call_direct, call_native, call_dialect, call_olp};
+    const char *const names[] = {"C, alphas not set", "C interface", "ol_evaluate_loop", "libopenloops, BLHA",
+                                 "libolp"};
+    double best[] = {1e9, 1e9, 1e9, 1e9, 1e9}, sum = 0;
+    for (int round = 0; round < WAYS * ROUNDS; round++) {
         const double start = microseconds();
-        for (int i = 0; i < CALLS; i++) sum += ways[round % 4](0.1 + 1e-4 * i, 90 + i);
+        for (int i = 0; i < CALLS; i++) sum += ways[round % WAYS](0.1 + 1e-4 * i, 90 + i);
         const double each = (microseconds() - start) / CALLS;
-        if (each < best[round % 4]) best[round % 4] = each;
+        if (each < best[round % WAYS]) best[round % WAYS] = each;
     }
-    for (int i = 0; i < 4; i++) printf("%-20s %7.3f us  %+.3f\n", names[i], best[i], best[i] - best[0]);
+    for (int i = 0; i < WAYS; i++) printf("%-20s %7.3f us  %+.3f\n", names[i], best[i], best[i] - best[0]);
     return sum != sum;
 }
 

@@ -33,7 +33,7 @@ mkdir bin
 cat >bin/cc <<END
 #!/bin/sh
 case "\$*" in *-shared*) echo link >>"$work/links" && . "$work/on_link" ;; esac
-exec "$(command -v cc)" "\$@"
+PATH='$PATH' exec cc "\$@"
 END
 chmod +x bin/cc
 PATH=$work/bin:$PATH
