@@ -1,5 +1,6 @@
 /* One point of a process or of an ordered amplitude with quarks or masses. SPDX-License-Identifier: MIT */
 #include "process/process.h"
+#include "reduction/light_like.h"
 
 #include <float.h>
 #include <math.h>
@@ -109,7 +110,8 @@ static real reduce(Work *work, Series *loop, cplx *rational) {
         reduction->tolerated_error =
             RESUMED_TOLERANCE * fabs(r_double(born_square_with(work, work->table->of_loop.born)));
     }
-    const real noise = reduce_numerators(reduction, loop);
+    real noise = reduce_numerators(reduction, loop);
+    if (work->table->is_ordered) noise = r_add(noise, split_by_light_like_cuts(reduction, loop));
     *rational = c_add(reduction->rational.value, local_term(work, LOCAL_RATIONAL));
     add_mass_counterterms(work, loop, rational);
     return noise;
