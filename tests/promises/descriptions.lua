@@ -1,7 +1,7 @@
 -- Every field that release f376fea reads, but for a user's own trees.
 amplitude { name = "gluons", legs = "g+ g+ g- g-", loop = "gluon", part = "full" }
-amplitude { name = "top_loop", legs = "21+ 21+ 21- 21-", loop = "quark", loop_mass = "t", part = "cut" }
-amplitude { name = "primitive", legs = "u+ g+ g- u~-" }
+amplitude { name = "top_loop", legs = "21+ 21+ 21- 21-", loop = "quark", loop_mass = "t" }
+amplitude { name = "primitive", legs = "u+ g+ g- u~-", part = "cut" }
 
 process { name = "tops", reaction = "g g > t t~", nf = 5, heavy_loops = true, scheme = "cdr", colour = "full" }
 process { name = "leading", reaction = "U G > U G", heavy_loops = false, scheme = "dred", colour = "leading" }
