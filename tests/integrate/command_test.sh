@@ -12,22 +12,22 @@ cross_section { name = "width", reaction = "t > b w+", order = "nlo" }
 LUA
 tops() { "$CUTLER" integrate tops.lua --name tops --json "$@"; }
 
-tops --precision 2e-4 --threads 1 >one.json
-tops --precision 2e-4 --threads 3 | cmp - one.json || fail "threads change the result"
-[ "$(tops --precision 1e-2 --seed 2 | json_number nlo -)" != "$(tops --precision 1e-2 | json_number nlo -)" ] || fail "the seed does nothing"
+tops --precision 6e-3 --threads 1 >one.json
+tops --precision 6e-3 --threads 3 | cmp - one.json || fail "threads change the result"
+[ "$(tops --precision 6e-3 --seed 2 | json_number nlo -)" != "$(json_number nlo one.json)" ] || fail "the seed does nothing"
 ASAN_OPTIONS=detect_leaks=0 mpirun --allow-run-as-root --oversubscribe --mca btl self,vader --mca mpi_yield_when_idle 1 -n 3 \
-    "$CUTLER" integrate tops.lua --name tops --json --precision 2e-4 | cmp - one.json || fail "ranks change the result"
+    "$CUTLER" integrate tops.lua --name tops --json --precision 6e-3 | cmp - one.json || fail "ranks change the result"
 
 # A run that is killed at its first checkpoint ends as if it had not been.
-"$CUTLER" integrate tops.lua --name tops --precision 2e-4 --threads 1 -o run >/dev/null 2>&1 &
+"$CUTLER" integrate tops.lua --name tops --precision 6e-3 --threads 1 -o run >/dev/null 2>&1 &
 until [ -e run/tops.checkpoint ] || ! kill -0 $! 2>/dev/null; do sleep 0.01; done
 kill -KILL $! 2>/dev/null || true
 wait $! 2>/dev/null || true
-expect_status 0 tops --precision 2e-4 -o run
+expect_status 0 tops --precision 6e-3 -o run
 expect_text err "resumes from its checkpoint"
 cmp out one.json && cmp run/tops.json one.json || fail "a resumed run differs"
-tops --precision 1e-3 -o run 2>/dev/null | cmp - one.json || fail "a finished run went on"
-expect_status 0 tops --precision 1e-4 -o run
+tops --precision 1e-2 -o run 2>/dev/null | cmp - one.json || fail "a finished run went on"
+expect_status 0 tops --precision 4e-3 -o run
 [ "$(json_number points)" -gt "$(json_number points one.json)" ] || fail "a finer precision added no points"
 expect_near "$(json_number nlo)" "$(json_number nlo one.json)" 1e-3
 

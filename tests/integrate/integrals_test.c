@@ -55,6 +55,12 @@ static void top_width_has_its_correction(void) {
     check_ratio(results, 1 - 2 * ALPHAS / (3 * M_PI) * f);
 }
 
+static void higgs_to_gluons_has_its_correction(void) {
+    check_ratio(
+        integrate_fields("reaction = 'h > g g', model = 'heft', heavy_loops = false, mur = 'mz'", "mh", 91.188, 1e-3),
+        1 + ALPHAS / M_PI * (95.0 / 4 - 7.0 * 5 / 6));
+}
+
 static void check_independence(const char *fields, double precision) {
     static const char *const choices[] = {"xi_cut = 1, delta_initial = 2, delta_final = 2",
                                           "xi_cut = 0.1, delta_initial = 0.2, delta_final = 0.3"};
@@ -125,6 +131,7 @@ int main(int argc, char **argv) {
                                  TEST(the_born_is_the_point_cross_section),
                                  TEST(light_tops_give_the_same),
                                  TEST(top_width_has_its_correction),
+                                 TEST(higgs_to_gluons_has_its_correction),
                                  TEST(free_parameters_drop_out),
                                  TEST(a_variation_equals_a_run_at_its_scales),
                                  TEST(thirty_seeds_scatter_as_their_errors_say)};
