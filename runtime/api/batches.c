@@ -92,8 +92,7 @@ static bool evaluate_lanes(Batch *batch, Lanes *lanes, BornSquares *squares) {
     lanes->request.conditioning = NULL;
     for (int lane = 0; lane < lanes->count; lane++) {
         const double born = squares->born[lane];
-        if (isfinite(born) &&
-            born_rounding(born, (int)batch->legs, conditioning[lane], 0) <= batch->context->accuracy) {
+        if (isfinite(born) && born_rounding(lanes->binding, born, conditioning[lane], 0) <= batch->context->accuracy) {
             store_lane_results(batch, lanes, squares, lane);
             note(batch, lanes->index[lane], CUTLER_OK);
         } else {

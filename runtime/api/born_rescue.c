@@ -7,32 +7,21 @@
 #include <float.h>
 #include <math.h>
 
-/* Beyond this cancellation a Born counts as zero, and its error is relative to the size that it would have had there.
- */
-static const double MOST_CANCELLATION = 1e20;
-
 bool born_begin(Born *born, cutler_context *context, int entry, const double *momenta) {
     born->context = context;
     born->binding = begin_request(context, entry, CUTLER_PROCESS, &born->request);
     if (!born->binding || !read_point(context, born->binding, &born->request, momenta, &born->point)) return false;
     born->factor = born_factor(alphas_in_use(context), born->binding, &born->request);
     ask_for_conditioning(born->binding, &born->request);
+    /* A squared loop does not depend on the scale, but its integrals need one. */
+    born->request.mu = fabs(born->point.k[0][0]);
     born->leg_count = born->binding->entry.leg_count;
     return true;
 }
 
-/* In units of s, diagrams are of order one unless couplings or propagators make them smaller. So an amplitude below
- * that may have cancelled by as much, as at a radiation zero. */
-static double cancellation(double born, int leg_count, double energy) {
-    double size = fabs(born);
-    const double s = energy * energy;
-    for (int legs = 4; legs < leg_count; legs++) size *= s;
-    if (leg_count == 3) size /= s;
-    return size >= 1 || size == 0 ? 1 : fmin(1 / sqrt(size), MOST_CANCELLATION);
-}
-
-double born_rounding(double born, int leg_count, Conditioning conditioning, int level) {
-    return tree_rounding(conditioning, level) * cancellation(born, leg_count, conditioning.energy);
+double born_rounding(const Binding *binding, double born, Conditioning conditioning, int level) {
+    conditioning.cancellation = born_cancellation(binding, born, conditioning.energy);
+    return binding->entry.is_loop_induced ? loop_rounding(conditioning, level) : tree_rounding(conditioning, level);
 }
 
 typedef struct {
@@ -47,9 +36,7 @@ static bool correlate(Born *born, int level, Correlations *sums, Loss *loss) {
     born->request.conditioning = &loss->conditioning;
     evaluator->correlate(evaluator->kernel, &born->request, &born->point, sums);
     born->request.conditioning = NULL;
-    loss->rounding = born->binding->entry.is_loop_induced
-                         ? loop_rounding(loss->conditioning, level)
-                         : born_rounding(sums->born, born->leg_count, loss->conditioning, level);
+    loss->rounding = born_rounding(born->binding, sums->born, loss->conditioning, level);
     return true;
 }
 

@@ -29,6 +29,6 @@ int born_sum(Born *born, int gluon, bool with_colour);
 
 /* The relative error of a Born without gs, by law. */
 #define born_rounding CUTLER_NAME(born_rounding)
-double born_rounding(double born, int leg_count, Conditioning conditioning, int level);
+double born_rounding(const Binding *binding, double born, Conditioning conditioning, int level);
 
 #endif

@@ -69,6 +69,7 @@ static double gap_to_last(const Binding *binding, const Outcome *outcome, const 
 }
 
 static void judge_point(const Attempt *attempt, const Outcome *outcome, Conditioning conditioning, Verdict *verdict) {
+    conditioning.cancellation = born_cancellation(attempt->binding, outcome->tree.re, conditioning.energy);
     double rounding = loop_rounding(conditioning, attempt->level);
     if (attempt->has_witness) rounding = witnessed_rounding(rounding, gap_to_last(attempt->binding, outcome, verdict));
     judge(attempt, outcome, rounding, verdict);

@@ -19,11 +19,13 @@ typedef struct {
 
 /* What an event loses before any amplitude is computed, where neither spare modes nor poles can see it. */
 typedef struct {
-    double distance; /* the least, over s, from the square of any set of legs to zero or to their threshold */
-    double peak;     /* likewise, to the complex mass squared of a particle inside */
-    double growth;   /* of single diagrams with longitudinal vectors: the product of their E/m */
-    double boost;    /* gamma^2 of the centre of mass */
-    double energy;   /* the root of s, in GeV */
+    double distance;     /* the least, over s, from the square of any set of legs to zero or to their threshold */
+    double peak;         /* likewise, to the complex mass squared of a particle inside */
+    double threshold;    /* likewise to (m1 + m2)^2 of two lines of a loop, times that over s */
+    double cancellation; /* in the Born; the caller of the evaluator fills this in */
+    double growth;       /* of single diagrams with longitudinal vectors: the product of their E/m */
+    double boost;        /* gamma^2 of the centre of mass */
+    double energy;       /* the root of s, in GeV */
 } Conditioning;
 
 typedef struct {
@@ -42,10 +44,10 @@ typedef struct {
     bool resumes;       /* from the numerators that this point's evaluation in double left in the scratch memory */
     cutler_term *terms; /* null, or where to list the first point's integrals */
     int term_capacity;
-    Conditioning *conditioning; /* null, or where event_prepare leaves that of each point */
-    uint32_t masses;            /* bit i: the mass of index i counts for that */
-    uint16_t massive_vectors;   /* as in the binding */
-    double *basis_square;       /* null, or where to leave the products of the Born's colour components */
+    Conditioning *conditioning;   /* null, or where event_prepare leaves that of each point */
+    uint32_t masses, loop_masses; /* bit i: the mass of index i counts for peaks, and for thresholds */
+    uint16_t massive_vectors;     /* as in the binding */
+    double *basis_square;         /* null, or where to leave the products of the Born's colour components */
 } Request;
 
 /* For a process, `tree` is the summed Born without couplings, and the rest is relative to it. */

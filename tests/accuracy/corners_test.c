@@ -83,6 +83,7 @@ static void loops_meet_the_target_in_every_corner(void) {
     scan("splitting", 10, check_loop);
     scan("bosons", 20, check_loop);
     scan("decay", 20, check_loop);
+    scan("induced", 20, check_loop);
     scan("ordered", 20, check_amplitude);
 }
 
@@ -119,6 +120,7 @@ static void borns_meet_the_target_in_every_corner(void) {
     scan("tops", 100, check_borns);
     scan("splitting", 100, check_borns);
     CU_ASSERT(rescued_borns > 50 && rescued_borns < 500);
+    scan("induced", 5, check_borns);
 }
 
 static void longitudinal_vectors_cancel_at_high_energy(void) {
@@ -135,6 +137,22 @@ static void longitudinal_vectors_cancel_at_high_energy(void) {
         check_loop(entry, &point);
         set("min_precision", 1);
         check_borns(entry, &point);
+    }
+}
+
+/* A boost's rounding moves the event across the square root there. */
+static void a_squared_loop_at_the_top_threshold(void) {
+    const int entry = entry_named("induced");
+    const Rambo rambo = {
+        .leg_count = 4, .mass = {0, 0, get("mh"), get("mh")}, .energy = 2 * get("mt"), .cuts = NO_CUTS};
+    const Region region = {.corner = CORNER_BOOSTED, .deepest = 1e-12};
+    set("accuracy", TARGET);
+    for (int index = 0; index < 30; index++) {
+        Point point = {.count = 4};
+        Error error;
+        CU_ASSERT_FATAL(region_event(&rambo, &region, index, point.p, &error));
+        set("min_precision", 1);
+        check_loop(entry, &point);
     }
 }
 
@@ -207,6 +225,7 @@ int main(int argc, char **argv) {
                           TEST(borns_meet_the_target_in_every_corner),
                           TEST(a_vanishing_invariant_is_harmless_without_a_pole),
                           TEST(longitudinal_vectors_cancel_at_high_energy),
+                          TEST(a_squared_loop_at_the_top_threshold),
                           TEST(a_radiation_zero),
                           TEST(a_born_owns_up),
                           TEST(terms_have_a_status)};
