@@ -13,8 +13,6 @@ bool born_begin(Born *born, cutler_context *context, int entry, const double *mo
     if (!born->binding || !read_point(context, born->binding, &born->request, momenta, &born->point)) return false;
     born->factor = born_factor(alphas_in_use(context), born->binding, &born->request);
     ask_for_conditioning(born->binding, &born->request);
-    /* A squared loop does not depend on the scale, but its integrals need one. */
-    born->request.mu = fabs(born->point.k[0][0]);
     born->leg_count = born->binding->entry.leg_count;
     return true;
 }
