@@ -13,7 +13,7 @@ static const char *const STEPS[CALLER_COUNT] = {
         "2. In Sherpa's run folder: `cp @/contract.olc OLE_contract.lh`\n"
         "   Without a contract of that name Sherpa integrates a loop of ZERO, saves the result, and reads it back in\n"
         "   the next run with no warning. If it has run without one, delete Results.zip.\n"
-        "3. Put `SHERPA_LDADD: [olp]` in the run card, and `@` in LD_LIBRARY_PATH.\n"
+        "3. Put `SHERPA_LDADD: [olp, SherpaLHOLE]` in the run card, and `@` in LD_LIBRARY_PATH.\n"
         "4. After changing a parameter, delete OLE_order.lh and OLE_contract.lh: Sherpa rewrites neither.\n",
     [CALLER_HERWIG_GOSAM] = "2. In Herwig's build storage, copy `@/libolp.so` to GoSam/build/lib/libgolem_olp.so,\n"
                             "   and `@/contract.olc` to GoSam/GoSam.OLPContract.lh. With both there, it skips GoSam.\n",
