@@ -35,7 +35,8 @@ NUMBER_OPERATION void scale(vreal vector[4], vreal factor) {
 }
 
 /* From invariants, in which a light-like corner is exactly so. */
-static void triangle_basis(const Replicas *replicas, const Topology *topology, Corners *corners, Basis *basis) {
+NUMBER_OPERATION void triangle_basis(const Replicas *replicas, const Topology *topology, Corners *corners,
+                                     Basis *basis) {
     const vreal *a = corners->corner[0], *b = corners->corner[1];
     const vreal aa = lane_square(replicas, topology->corner[0]), bb = lane_square(replicas, topology->corner[1]);
     const vreal ab = v_half(v_sub(v_sub(lane_square(replicas, topology->corner[2]), bb), aa));
@@ -61,7 +62,7 @@ static void triangle_basis(const Replicas *replicas, const Topology *topology, C
         }
 }
 
-static void add_centre(Corners *corners, vreal centre[4], bool is_imaginary) {
+NUMBER_OPERATION void add_centre(Corners *corners, vreal centre[4], bool is_imaginary) {
     FOR_EACH_COMPONENT (mu) centre[mu] = v_zero();
     for (int i = 0; i < corners->count; i++) {
         const vreal projection = is_imaginary ? corners->projection[i].im : corners->projection[i].re;
@@ -70,7 +71,7 @@ static void add_centre(Corners *corners, vreal centre[4], bool is_imaginary) {
 }
 
 /* A box has its normal for a fourth corner. */
-static void box_or_pentagon_basis(const Topology *topology, Corners *corners, Basis *basis) {
+NUMBER_OPERATION void box_or_pentagon_basis(const Topology *topology, Corners *corners, Basis *basis) {
     vreal *normal = corners->dual[3];
     cross(normal, corners->corner[0], corners->corner[1], corners->corner[2]);
     if (corners->count == 3)
@@ -99,7 +100,7 @@ static void box_or_pentagon_basis(const Topology *topology, Corners *corners, Ba
 }
 
 /* Line i lies between corners i - 1 and i. */
-static void share_among_lines(const Corners *corners, Basis *basis) {
+NUMBER_OPERATION void share_among_lines(const Corners *corners, Basis *basis) {
     vreal before[4];
     vcplx along_before = vc_from(-1, 0);
     FOR_EACH_COMPONENT (mu) before[mu] = v_zero();
@@ -118,7 +119,7 @@ static void share_among_lines(const Corners *corners, Basis *basis) {
 
 /* Gauss and Jordan's elimination in place; the first lane picks the pivots. Entry (a, row_of[k]) of the inverse comes
  * out in rows[row_of[a]][k]. */
-static void invert(vreal rows[UNKNOWNS][UNKNOWNS], int row_of[UNKNOWNS]) {
+NUMBER_OPERATION void invert(vreal rows[UNKNOWNS][UNKNOWNS], int row_of[UNKNOWNS]) {
     unsigned used = 0;
     for (int k = 0; k < UNKNOWNS; k++) {
         int pivot = 0;
@@ -143,7 +144,7 @@ static void invert(vreal rows[UNKNOWNS][UNKNOWNS], int row_of[UNKNOWNS]) {
 }
 
 /* Widths change one column of the matrix, so the real inverse needs only a correction of rank one. */
-static void add_widths(vcplx solution[UNKNOWNS][FOLDED_LINES], const real width_gap[UNKNOWNS]) {
+NUMBER_OPERATION void add_widths(vcplx solution[UNKNOWNS][FOLDED_LINES], const real width_gap[UNKNOWNS]) {
     for (int a = UNIT; a >= 0; a--) {
         vcplx overlap = vc_from(a == UNIT, 0), *row = solution[a];
         for (int i = 0; i < UNKNOWNS; i++) overlap.im = v_fma(row[i + 1].re, v_spread(width_gap[i]), overlap.im);
@@ -153,7 +154,7 @@ static void add_widths(vcplx solution[UNKNOWNS][FOLDED_LINES], const real width_
 }
 
 /* Five differences of denominators are linear in the five quantities l^mu and 1. No Gram determinant enters. */
-static void hexagon_basis(const Replicas *replicas, const Topology *topology, Basis *basis) {
+NUMBER_OPERATION void hexagon_basis(const Replicas *replicas, const Topology *topology, Basis *basis) {
     const cplx *masses2 = replicas->reduction->masses2;
     vreal rows[UNKNOWNS][UNKNOWNS];
     real width_gap[UNKNOWNS];

@@ -29,7 +29,7 @@ void reduction_take_scratch(Reduction *reduction, const CutTable *table, Scratch
     reduction->tolerated_error = 0;
     reduction->integral_errors = scratch_take(scratch, table->integral_count, sizeof(double));
     reduction->polynomial_parts = scratch_take(scratch, 2 * table->place_count, sizeof(vreal));
-    reduction->quotient = scratch_take(scratch, monomial_count((Degrees){MAX_LINES - 1, MAX_LINES - 1}), sizeof(vreal));
+    reduction->quotient = scratch_take(scratch, largest_quotient() + 2 * LARGEST_PENTAGON_QUOTIENT, sizeof(vreal));
     reduction->replica_coefficients = scratch_take(scratch, table->integral_count, sizeof(vcplx));
     reduction->coefficients = scratch_take(scratch, table->integral_count, sizeof(Coefficient));
     reduction->integrals = scratch_take(scratch, table->integral_count, sizeof(Series));

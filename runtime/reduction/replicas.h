@@ -21,6 +21,10 @@
 
 enum { JITTER_COUNT = 16, RATIONAL_PLACE = 0 };
 
+/* The reduction's `quotient` has room for the largest one, and after that for both parts of a pentagon's. */
+enum { LARGEST_PENTAGON_QUOTIENT = 70 };
+static inline int largest_quotient(void) { return monomial_count((Degrees){MAX_LINES - 1, MAX_LINES - 1}); }
+
 typedef struct {
     const Reduction *reduction;
     vreal *real_parts;          /* of all polynomials, each at its topology's `place`; RATIONAL_PLACE multiplies 1 */

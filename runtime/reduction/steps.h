@@ -13,7 +13,6 @@
 
 /* A pentagon's centre is far if its squared length, in units of the collision energy, is above this. */
 static const double FAR_CENTRE2 = 4;
-enum { LARGEST_PENTAGON_QUOTIENT = 70 };
 
 typedef struct {
     const Replicas *replicas;
@@ -119,7 +118,7 @@ static void link_lower_dimension(const Step *step, vreal *constant, int level) {
                      vc_spread(c_real(r_ratio(1, level == 1 ? 2 : 12))));
 }
 
-static void lower_dimensions(const Step *step) {
+NUMBER_OPERATION void lower_dimensions(const Step *step) {
     FOR_FALLING (level, 1, MAX_LEVELS) {
         if (level >= step->topology->level_count) continue;
         const Dividend p = level_of(step->replicas, step->topology, level);
@@ -128,7 +127,7 @@ static void lower_dimensions(const Step *step) {
     }
 }
 
-static void lower_ranks(const Step *step) {
+NUMBER_OPERATION void lower_ranks(const Step *step) {
     FOR_RISING (level, 0, MAX_LEVELS - 1) {
         if (level < step->topology->level_count && step->topology->reach[level].rank)
             IN_ORDER(divide_level(step, level), spread_level(step, level));
@@ -137,7 +136,7 @@ static void lower_ranks(const Step *step) {
 
 /* Passes on all of p but its constant. The centre's part is multiplied by 1 written as a sum of the five denominators,
  * whose factors are the weights plus share_i.l / gap; in a box, that last term is transverse. */
-static void pass_without_gram(const Step *step, Dividend p) {
+NUMBER_OPERATION void pass_without_gram(const Step *step, Dividend p) {
     const Basis *basis = &step->basis;
     const ptrdiff_t imaginary = step->replicas->imaginary;
     const bool is_complex = basis->is_complex || v_lane_double(basis->gap.im, 0) != 0;
@@ -172,8 +171,8 @@ static void pass_centre(const Step *step, Dividend p, Dividend rest) {
 
 /* Each power of the centre costs one of the volume that the corners span. Where that is small, only the first is
  * divided by it; taking that one too would raise the ranks of the boxes. */
-static void lower_far_pentagon(const Step *step) {
-    vreal storage[2 * LARGEST_PENTAGON_QUOTIENT];
+NUMBER_OPERATION void lower_far_pentagon(const Step *step) {
+    vreal *storage = step->replicas->reduction->quotient + largest_quotient();
     const Dividend p = level_of(step->replicas, step->topology, 0);
     const Degrees degrees = degrees_divided(p.degrees);
     const Dividend rest = {storage, p.imaginary ? monomial_count(degrees) : 0, degrees};
@@ -222,7 +221,7 @@ static void contract_bubble(const Step *step, vreal *const form[FORM_COUNT]) {
     }
 }
 
-static void link_forms(const Step *step, vreal *const form[FORM_COUNT]) {
+NUMBER_OPERATION void link_forms(const Step *step, vreal *const form[FORM_COUNT]) {
     BubbleTerm terms[MAX_BUBBLE_TERMS];
     const int count = bubble_terms(step->replicas, step->topology, terms);
     for (int i = 0; i < count; i++) {
@@ -231,7 +230,7 @@ static void link_forms(const Step *step, vreal *const form[FORM_COUNT]) {
     }
 }
 
-static void lower_bubble(const Step *step) {
+NUMBER_OPERATION void lower_bubble(const Step *step) {
     const Replicas *replicas = step->replicas;
     vreal *forms = level_of(replicas, step->topology, 1).at;
     vreal *const form[FORM_COUNT] = {forms + 1,
