@@ -193,7 +193,7 @@ void basis_of(const Replicas *replicas, const Topology *topology, Basis *basis) 
         hexagon_basis(replicas, topology, basis);
         return;
     }
-    Corners corners;
+    Corners corners = {0};
     basis->is_complex = read_corners(replicas, topology, &corners);
     basis->gap = vc_spread(replicas->reduction->masses2[topology->mass[0]]);
     if (topology->line_count == 3)
