@@ -3,11 +3,14 @@
  * The library's entries, and the kernel that serves each. */
 #include "kinematics/evaluator.h"
 
-DECLARE_EVALUATORS(loop_ddx_ll_0, point);
-static EvaluatorTable loop_ddx_ll_0 = EVALUATORS(loop_ddx_ll_0, point);
+DECLARE_EVALUATORS(loop_ddx_emep_0, point);
+static EvaluatorTable loop_ddx_emep_0 = EVALUATORS(loop_ddx_emep_0, point);
 
 const Binding bindings[] = {
-    {{"drell_yan", "d d~ > e+ e-", CUTLER_PROCESS, 0, 4, {1,-1,-11,11}, 5, 0, 2, 1, 36, 1},
-     &loop_ddx_ll_0, {1,0,2,3}, 0, 0x0},
+    {.entry = {.name = "drell_yan", .reaction = "d d~ > e+ e-", .kind = CUTLER_PROCESS, .part = 0,
+               .leg_count = 4, .incoming_count = 2, .pdg = {1,-1,-11,11}, .nf = 5, .alphas_power = 0, .alpha_power = 2,
+               .has_loop = 1, .is_loop_induced = 0, .initial_states = 36, .symmetry_factor = 1},
+     .evaluators = &loop_ddx_emep_0, .leg_of = {1,0,3,2}, .model = 0, .needed_masses = 0x400, .leg_mass = {0,0,0,0}, .leg_spin = {2,2,2,2},
+     .coupling_of = (const uint16_t[]){7,7,8,9,0,0,1,2}},
 };
 const int binding_count = 1;

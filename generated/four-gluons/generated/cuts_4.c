@@ -5,25 +5,30 @@
 
 #include "number/names.h"
 
+/* line_count, shape, sampling, {rank, time_rank}, {mass}, {corner}, numerator, integral,
+ * first_term, term_count, first_uncut, uncut_count, level_count, {reach}, {place} */
 static const Topology cuts_4_topologies[] = {
-    {4,7,9,0,{0,0},{0},{1,2,4,8},-1,0,0,0,0,0}, /* box_1_2_3_4 */
-    {3,8,10,0,{0,0},{0},{1,2,12},-1,1,0,1,0,1}, /* triangle_1_2_34 */
-    {3,8,10,0,{0,0},{0},{1,6,8},-1,3,1,1,1,1}, /* triangle_1_23_4 */
-    {3,8,10,0,{0,0},{0},{2,4,9},-1,4,2,1,2,1}, /* triangle_2_3_41 */
-    {3,8,10,0,{0,0},{0},{4,8,3},-1,2,3,1,3,1}, /* triangle_3_4_12 */
-    {2,10,12,0,{0,0},{0},{3,12},-1,5,4,3,4,2}, /* bubble_12_34 */
-    {2,10,12,0,{0,0},{0},{6,9},-1,6,7,3,6,2}, /* bubble_23_41 */
+    {4,6,4,{0,0},{0},{1,2,4,8},-1,0,0,0,0,0,0,{{0,0},{0,0},{0,0}},{0,0,0}}, /* box_1_2_3_4 */
+    {3,7,5,{0,0},{0},{1,2,12},-1,1,0,1,0,1,0,{{0,0},{0,0},{0,0}},{0,0,0}}, /* triangle_1_2_34 */
+    {3,7,5,{0,0},{0},{1,6,8},-1,3,1,1,1,1,0,{{0,0},{0,0},{0,0}},{0,0,0}}, /* triangle_1_23_4 */
+    {3,7,5,{0,0},{0},{2,4,9},-1,4,2,1,2,1,0,{{0,0},{0,0},{0,0}},{0,0,0}}, /* triangle_2_3_41 */
+    {3,7,5,{0,0},{0},{4,8,3},-1,2,3,1,3,1,0,{{0,0},{0,0},{0,0}},{0,0,0}}, /* triangle_3_4_12 */
+    {2,9,7,{0,0},{0},{3,12},-1,5,4,3,4,2,0,{{0,0},{0,0},{0,0}},{0,0,0}}, /* bubble_12_34 */
+    {2,9,7,{0,0},{0},{6,9},-1,6,7,3,6,2,0,{{0,0},{0,0},{0,0}},{0,0,0}}, /* bubble_23_41 */
 };
 
+/* topology, shift, is_reversed, uncut_count, {uncut} */
 static const Term cuts_4_terms[] = {
-    {0,3,0,1,{2}},{0,3,0,1,{1}},{0,0,0,1,{6}},{0,1,0,1,{10}},{1,3,0,1,{0}},{4,9,0,1,{2}},{0,3,0,2,{0,2}},{2,0,0,1,{6}},
-    {3,3,0,1,{4}},{0,0,0,2,{4,6}},
+    {0,3,0,1,{2}},{0,3,0,1,{1}},{0,0,0,1,{6}},{0,1,0,1,{10}},{0,3,0,2,{0,2}},{1,3,0,1,{0}},{4,9,0,1,{2}},
+    {0,0,0,2,{4,6}},{2,0,0,1,{6}},{3,3,0,1,{4}},
 };
 
+/* legs, mass */
 static const UncutLine cuts_4_uncut[] = {
     {7,0},{3,0},{14,0},{13,0},{1,0},{7,0},{2,0},{14,0},
 };
 
+/* line_count, massive_legs, {mass}, {invariant} */
 static const Integral cuts_4_integrals[] = {
     {4,48,{0},{1,2,4,8,3,6}},{3,1,{0},{12,1,2}},{3,1,{0},{3,4,8}},{3,1,{0},{6,8,1}},{3,1,{0},{9,2,4}},{2,1,{0},{3,12}},
     {2,1,{0},{6,9}},
@@ -35,6 +40,9 @@ static const uint16_t cuts_4_momentum_of[] = {
 
 extern const Sampling *const CUTLER_NAME(samplings)[];
 const CutTable CUTLER_NAME(cuts_4) = {
-    7, 0, 7, cuts_4_topologies, cuts_4_terms, cuts_4_uncut, cuts_4_integrals,
-    CUTLER_NAME(samplings), cuts_4_momentum_of, 15, 1};
+    .topology_count = 7, .first_cut = 0, .integral_count = 7,
+    .topologies = cuts_4_topologies, .terms = cuts_4_terms,
+    .uncut = cuts_4_uncut, .integrals = cuts_4_integrals,
+    .samplings = CUTLER_NAME(samplings), .momentum_of = cuts_4_momentum_of,
+    .momentum_count = 15, .mass_count = 1, .masses = 0x1, .place_count = 0, .has_real_numerators = 0};
 

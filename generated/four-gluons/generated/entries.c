@@ -7,7 +7,9 @@ DECLARE_EVALUATORS(gluons_ppmm_0, batch);
 static EvaluatorTable gluons_ppmm_0 = EVALUATORS(gluons_ppmm_0, batch);
 
 const Binding bindings[] = {
-    {{"four_gluons", "g+ g+ g- g-", CUTLER_AMPLITUDE, 1, 4, {21,21,21,21}, 5, 0, 0, 1, 1, 1},
-     &gluons_ppmm_0, {0,1,2,3}, 0, 0x0},
+    {.entry = {.name = "four_gluons", .reaction = "g+ g+ g- g-", .kind = CUTLER_AMPLITUDE, .part = 1,
+               .leg_count = 4, .incoming_count = 2, .pdg = {21,21,21,21}, .nf = 5, .alphas_power = 0, .alpha_power = 0,
+               .has_loop = 1, .is_loop_induced = 0, .initial_states = 1, .symmetry_factor = 1},
+     .evaluators = &gluons_ppmm_0, .leg_of = {0,1,2,3}, .model = 0, .needed_masses = 0x0, .leg_mass = {0,0,0,0}, .leg_spin = {3,3,3,3}},
 };
 const int binding_count = 1;

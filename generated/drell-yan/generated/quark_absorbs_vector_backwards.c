@@ -4,7 +4,7 @@
 #include "process/lines.h"
 
 /* Matrix: 16 additions, 0 multiplications, 0 divisions. */
-static void quark_absorbs_boson_backwards_matrix(vcplx *restrict matrix, const vcplx *restrict subtree,
+static void quark_absorbs_vector_backwards_matrix(vcplx *restrict matrix, const vcplx *restrict subtree,
     const Vector *offset, const vreal *handedness) {
     (void)subtree, (void)offset, (void)handedness;
     const vcplx t1 = subtree[0];
@@ -34,7 +34,7 @@ static void quark_absorbs_boson_backwards_matrix(vcplx *restrict matrix, const v
 }
 
 /* On one monomial: 32 additions, 32 multiplications, 0 divisions. */
-MATRIX_PART void quark_absorbs_boson_backwards_constant(vcplx *restrict sum, const vcplx *restrict matrix, const vcplx *restrict x) {
+MATRIX_PART void quark_absorbs_vector_backwards_constant(vcplx *restrict sum, const vcplx *restrict matrix, const vcplx *restrict x) {
     (void)matrix;
     const vcplx t1 = sum[0];
     const vcplx t2 = x[2];
@@ -66,11 +66,11 @@ MATRIX_PART void quark_absorbs_boson_backwards_constant(vcplx *restrict sum, con
     sum[3] = t24;
 }
 
-static void quark_absorbs_boson_backwards_sweep(vcplx *restrict out, const vcplx *restrict in, const Sweep *sweep) {
-    sweep_line(out, in, sweep, (SweepParts){4, 4, 8, 0, 0, quark_absorbs_boson_backwards_constant,
+static void quark_absorbs_vector_backwards_sweep(vcplx *restrict out, const vcplx *restrict in, const Sweep *sweep) {
+    sweep_line(out, in, sweep, (SweepParts){4, 4, 8, 0, 0, quark_absorbs_vector_backwards_constant,
         {NULL}});
 }
 
-const LoopKernel CUTLER_VARIANT(quark_absorbs_boson_backwards)[] = {
-    {quark_absorbs_boson_backwards_matrix, quark_absorbs_boson_backwards_sweep, 4, 8, 0, 0},
+const LoopKernel CUTLER_VARIANT(quark_absorbs_vector_backwards)[] = {
+    {quark_absorbs_vector_backwards_matrix, quark_absorbs_vector_backwards_sweep, 4, 8, 0, 0},
 };

@@ -4,7 +4,7 @@
 #include "process/lines.h"
 
 /* Matrix: 26 additions, 18 multiplications, 0 divisions. */
-static void paired_quark_absorbs_boson_matrix(vcplx *restrict matrix, const vcplx *restrict subtree,
+static void paired_quark_absorbs_vector_matrix(vcplx *restrict matrix, const vcplx *restrict subtree,
     const Vector *offset, const vreal *handedness) {
     (void)subtree, (void)offset, (void)handedness;
     const vcplx t1 = subtree[0];
@@ -44,7 +44,7 @@ static void paired_quark_absorbs_boson_matrix(vcplx *restrict matrix, const vcpl
 }
 
 /* On one monomial: 16 additions, 16 multiplications, 0 divisions. */
-MATRIX_PART void paired_quark_absorbs_boson_constant(vcplx *restrict sum, const vcplx *restrict matrix, const vcplx *restrict x) {
+MATRIX_PART void paired_quark_absorbs_vector_constant(vcplx *restrict sum, const vcplx *restrict matrix, const vcplx *restrict x) {
     (void)matrix;
     const vcplx t1 = sum[0];
     const vcplx t2 = x[0];
@@ -62,11 +62,11 @@ MATRIX_PART void paired_quark_absorbs_boson_constant(vcplx *restrict sum, const 
     sum[1] = t12;
 }
 
-static void paired_quark_absorbs_boson_sweep(vcplx *restrict out, const vcplx *restrict in, const Sweep *sweep) {
-    sweep_line(out, in, sweep, (SweepParts){2, 2, 4, 1, 0, paired_quark_absorbs_boson_constant,
+static void paired_quark_absorbs_vector_sweep(vcplx *restrict out, const vcplx *restrict in, const Sweep *sweep) {
+    sweep_line(out, in, sweep, (SweepParts){2, 2, 4, 1, 0, paired_quark_absorbs_vector_constant,
         {NULL}});
 }
 
-const LoopKernel CUTLER_VARIANT(paired_quark_absorbs_boson)[] = {
-    {paired_quark_absorbs_boson_matrix, paired_quark_absorbs_boson_sweep, 2, 4, 0, 0},
+const LoopKernel CUTLER_VARIANT(paired_quark_absorbs_vector)[] = {
+    {paired_quark_absorbs_vector_matrix, paired_quark_absorbs_vector_sweep, 2, 4, 0, 0},
 };
