@@ -21,9 +21,20 @@ typedef struct {
 } blha_functions;
 
 /* Applies a macro to each member's name. */
+// clang-format off
 #define BLHA_EACH_FUNCTION(DO)                                                                                         \
-    DO(entry)                                                                                                          \
-    DO(context_new) DO(context_free) DO(message) DO(set) DO(get) DO(leg_mass) DO(process) DO(born)                     \
-        DO(colour_correlated) DO(spin_correlated) DO(spin_tensor)
+    DO(entry) \
+    DO(context_new) \
+    DO(context_free) \
+    DO(message) \
+    DO(set) \
+    DO(get) \
+    DO(leg_mass) \
+    DO(process) \
+    DO(born) \
+    DO(colour_correlated) \
+    DO(spin_correlated) \
+    DO(spin_tensor)
+// clang-format on
 
 #endif
