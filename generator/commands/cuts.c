@@ -86,7 +86,7 @@ static bool print_cuts(Description description, bool json, CutPage *page, Error 
     if (description.kind == DESCRIBES_PROCESS) description.process.subprocesses.count = 1;
     Sources sources = {0};
     DescriptionSummary summary = {0};
-    if (!emit_library(&description, 1, &sources, &summary, error)) return false;
+    if (!emit_library(&description, 1, NULL, &sources, &summary, error)) return false;
     Text out = {0};
     if (json || !page) (json ? summary_as_json : summary_as_table)(&description, &summary, &out);
     char *legs = listed_legs(&description);

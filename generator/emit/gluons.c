@@ -155,7 +155,8 @@ void emit_gluons(Shared *shared, const Amplitude *amplitude, const KernelLabel *
         "static const GluonKernel kernel = {\n    .leg_count = %d,\n    .plus = 0x%x,\n    .is_quark_loop = %d,\n"
         "    .has_tree = %d,\n    .three_gluons = CUTLER_VARIANT(three_gluons),\n"
         "    .gluon_propagator = CUTLER_VARIANT(gluon_propagator),\n%s};\n\n"
-        "const Evaluator CUTLER_VARIANT(%s) = {LANES, &kernel, gluons_scratch_size, gluons_evaluate, NULL, NULL};\n",
+        "const Evaluator CUTLER_VARIANT(%s) = {LANES, &kernel, gluons_scratch_size, gluons_evaluate, NULL, NULL, "
+        "NULL};\n",
         n, plus, amplitude->loop == LOOP_QUARK, !tree_vanishes(amplitude), text_string(&members), label->name);
     text_free(&members);
 }

@@ -1,5 +1,6 @@
 #include "emit/library.h"
 
+#include "closed/form.h"
 #include "emit/cut_tables.h"
 #include "emit/entries.h"
 #include "emit/gluons.h"
@@ -27,7 +28,8 @@ typedef struct {
     LIST(Crossing) crossings; /* of the entries that have a plan */
     int next_crossing;
     LIST(int) kernel_of_plan;
-    Interner keys; /* of the kernels: a CrossedProcess, a GluonKey or the hash of their code */
+    Text *closed_forms; /* by plan */
+    Interner keys;      /* of the kernels: a CrossedProcess, a GluonKey or the hash of their code */
     LIST(KernelLabel) labels;
     Interner tree_sources;
     Entries entries;
@@ -96,11 +98,12 @@ static int gluon_kernel(Library *library, const Amplitude *amplitude, const char
 }
 
 /* Crossed processes that differ only in the values of their couplings have the same code. */
-static Hash code_of(const Plan *plan) {
+static Hash code_of(const Plan *plan, const Text *closed_form) {
     Sources sources = {0};
     Shared shared = {.sources = &sources};
-    emit_process(&shared, plan, &(KernelLabel){"kernel", ""});
+    emit_process(&shared, plan, &(KernelLabel){"kernel", "", NULL});
     Text code = {0};
+    text_add(&code, text_string(closed_form));
     for (int i = 0; i < sources.files.count; i++) text_add(&code, text_string(&sources.files.items[i]->text));
     const Hash hash = hash_text(&code);
     text_free(&code);
@@ -118,7 +121,7 @@ static void add_as_identifier(Text *text, const char *name) {
     }
 }
 
-static int emit_crossed(Library *library, const Plan *plan, const char *lua) {
+static int emit_crossed(Library *library, const Plan *plan, const Text *closed_form, const char *lua) {
     const CrossedProcess *crossed = plan->trees.crossed;
     Text stem = {0}, subject = {0};
     text_add(&stem, crossed->is_ordered ? "ordered_" : crossed->born_only ? "born_" : "loop_");
@@ -130,11 +133,12 @@ static int emit_crossed(Library *library, const Plan *plan, const char *lua) {
     }
     text_add(&subject, ".");
     bool is_new;
-    const Hash code = crossed->orders.qed ? code_of(plan) : (Hash){0};
+    const Hash code = crossed->orders.qed ? code_of(plan, closed_form) : (Hash){0};
     const int number = crossed->orders.qed
                            ? kernel_for(library, code.hex, strlen(code.hex), text_string(&stem), "point", &is_new)
                            : kernel_for(library, crossed, sizeof *crossed, text_string(&stem), "point", &is_new);
     library->labels.items[number].description = text_string(&subject);
+    library->labels.items[number].closed_form = closed_form->length ? closed_form->bytes : NULL;
     if (is_new) emit_process(&library->shared, plan, &library->labels.items[number]);
     text_free(&stem);
     text_free(&subject);
@@ -146,7 +150,7 @@ static int crossed_kernel(Library *library, int plan_number, const char *lua, co
                           DescriptionSummary *summary) {
     const Plan *plan = library->plans.of_crossed[plan_number];
     if (plan_number == library->kernel_of_plan.count) {
-        const int kernel = emit_crossed(library, plan, lua);
+        const int kernel = emit_crossed(library, plan, &library->closed_forms[plan_number], lua);
         PUSH(library->kernel_of_plan, kernel);
     }
     if (summary) summarise_process(plan, leg_of, summary);
@@ -272,13 +276,37 @@ static void add_descriptions(Library *library, const Description *descriptions, 
     entries_emit(&library->entries, library->shared.sources);
 }
 
-bool emit_library(const Description *descriptions, int count, Sources *sources, DescriptionSummary *summaries,
-                  Error *error) {
+static bool closed_form_of(const Plan *plan, ClosedFormFinder *finder, Text *code, Error *error) {
+    Sources probe = {.needs = NEEDS_PROBE};
+    Shared shared = {.sources = &probe};
+    emit_process(&shared, plan, &(KernelLabel){"probed", "", NULL});
+    (void)emit_shared(&shared);
+    const bool done = finder(plan, &probe, code, error);
+    sources_free(&probe);
+    loop_kernels_free(&shared.loop_kernels);
+    return done;
+}
+
+static bool find_closed_forms(Library *library, ClosedFormFinder *finder, Error *error) {
+    for (int i = 0; finder && i < library->plans.processes.keys.count; i++) {
+        const Plan *plan = library->plans.of_crossed[i];
+        if (may_have_closed_form(plan) && !closed_form_of(plan, finder, &library->closed_forms[i], error)) return false;
+    }
+    return true;
+}
+
+bool emit_library(const Description *descriptions, int count, ClosedFormFinder *finder, Sources *sources,
+                  DescriptionSummary *summaries, Error *error) {
     Library library = {.shared.sources = sources};
     for (int i = 0; i < count; i++) want_plans(&library, &descriptions[i]);
     plans_work_out(&library.plans);
-    const bool is_served = check_plans(&library, descriptions, count, error);
+    const int plan_count = library.plans.processes.keys.count;
+    library.closed_forms = allocate((size_t)plan_count, sizeof *library.closed_forms);
+    const bool is_served =
+        check_plans(&library, descriptions, count, error) && find_closed_forms(&library, finder, error);
     if (is_served) add_descriptions(&library, descriptions, count, summaries);
+    for (int i = 0; i < plan_count; i++) text_free(&library.closed_forms[i]);
+    free(library.closed_forms);
     free(library.crossings.items);
     free(library.kernel_of_plan.items);
     free(library.labels.items);

@@ -143,6 +143,28 @@ static void declare_born_batch(Driver *driver, const Plan *plan, const KernelLab
                 label->name);
 }
 
+/* Defines CLOSED likewise. */
+static void declare_closed_form(Driver *driver, const KernelLabel *label) {
+    if (!label->closed_form) {
+        text_add(&driver->declarations, "#define CLOSED NULL\n");
+        return;
+    }
+    Sources *sources = driver->shared->sources;
+    char *name = format_string("%s_closed", label->name);
+    sources->needs |=
+        NEEDS_CLOSED_FORMS | (strstr(label->closed_form, "massive_lane.h") ? NEEDS_MASSIVE_INTEGRALS : 0U);
+    text_printf(code_file(sources, name, ROLE_BORN_BATCH, label->description, "closed/closed.h"),
+                "%s\nconst ClosedEvaluator CUTLER_VARIANT(%s) = {\n"
+                "    {LANES, true, &form, closed_scratch_size, closed_squares}, REAL_MASSES, closed_virtuals};\n",
+                label->closed_form, name);
+    text_printf(&driver->declarations,
+                "#if CUTLER_PRECISION == 1\n#define CLOSED &CLOSED_FORM\n"
+                "#define CLOSED_FORM CUTLER_VARIANT_OF(%s, CUTLER_ISA_NAME, 1, batch)\n"
+                "extern const ClosedEvaluator CLOSED_FORM;\n#else\n#define CLOSED NULL\n#endif\n",
+                name);
+    free(name);
+}
+
 void emit_process(Shared *shared, const Plan *plan, const KernelLabel *label) {
     const bool has_loop = !plan->trees.crossed->born_only, has_masses = plan->cuts.mass_count > 1;
     shared->sources->needs |= NEEDS_POINT | (has_masses ? NEEDS_MASSIVE_INTEGRALS : 0U);
@@ -150,6 +172,7 @@ void emit_process(Shared *shared, const Plan *plan, const KernelLabel *label) {
     emit_process_tables(shared, plan, label);
     Driver driver = {.shared = shared};
     declare_born_batch(&driver, plan, label);
+    declare_closed_form(&driver, label);
     emit_steps(&driver, plan, "born_currents", &plan->born_steps);
     if (has_loop) {
         emit_steps(&driver, plan, "loop_currents", &plan->loop_steps);
@@ -161,7 +184,7 @@ void emit_process(Shared *shared, const Plan *plan, const KernelLabel *label) {
                 "/* About %lld operations a point. */\n"
                 "static const ProcessKernel kernel = {\n    &CUTLER_NAME(%s_tables), born_currents, %s, %s};\n\n"
                 "const Evaluator CUTLER_VARIANT(%s) = {1, &kernel, work_scratch_size, process_evaluate, "
-                "process_correlate, BORNS};\n",
+                "process_correlate, BORNS, CLOSED};\n",
                 has_masses ? "#include \"reduction/massive.h\"\n\n" : "", text_string(&driver.declarations),
                 label->name, text_string(&driver.body), plan->operations, label->name,
                 has_loop ? "loop_currents, loops" : "NULL, NULL", has_masses ? "integral_with_masses" : "NULL",

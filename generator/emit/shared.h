@@ -20,6 +20,7 @@ typedef struct {
 typedef struct {
     char name[64];
     const char *description; /* as Lua */
+    const char *closed_form; /* null, or what print_closed_form gave */
 } KernelLabel;
 
 #endif

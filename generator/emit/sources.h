@@ -28,6 +28,8 @@ enum {
     NEEDS_BATCH = 1,             /* runtime/ordered */
     NEEDS_POINT = 2,             /* runtime/process */
     NEEDS_MASSIVE_INTEGRALS = 4, /* the integrals with a mass in the loop */
+    NEEDS_CLOSED_FORMS = 8,      /* runtime/closed */
+    NEEDS_PROBE = 16,            /* runtime/probe in place of the C interface, and nothing but quad-double */
 };
 
 typedef struct {

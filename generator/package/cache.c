@@ -3,6 +3,7 @@
 
 #include "number/names.h"
 #include "package/cache_folder.h"
+#include "package/closed_forms.h"
 #include "package/compile.h"
 #include "package/contents.h"
 #include "package/embedded.h"
@@ -39,11 +40,6 @@ typedef struct {
     BuildReport report;
     Hash key;
 } Trailer;
-
-static const char *compiler_command(void) {
-    const char *command = getenv("CC");
-    return command && command[strspn(command, " \t\n")] ? command : "cc";
-}
 
 static int isa_for(int lanes) {
     int isa = processor_isa();
@@ -148,7 +144,8 @@ static bool gather_sources(const Request *request, Sources *sources, BuildReport
     Sources own = {0};
     DescriptionSummary *own_summaries = allocate((size_t)request->count, sizeof *own_summaries);
     const bool given = request->options.emitted && request->options.summaries;
-    const bool done = given || emit_library(request->descriptions, request->count, &own, own_summaries, error);
+    const bool done =
+        given || emit_library(request->descriptions, request->count, find_closed_form, &own, own_summaries, error);
     const Sources *emitted = given ? request->options.emitted : &own;
     const DescriptionSummary *summaries = given ? request->options.summaries : own_summaries;
     if (done) contents_add(sources, emitted, CACHED_NAME, true);

@@ -1,6 +1,7 @@
 /* Where the cache lies, and its upkeep.
  *
  *   libraries/<key>.so, <key>.lock   by descriptions, generator, compiler command and processor
+ *   libraries/<key>.form             a closed form, by kernel and generator
  *   objects/<key>.o                  by source, included files, flags and compiler
  *   catalogues/                      what libopenloops finds in the libraries that it asked for
  *   work/                            a folder for each build under way

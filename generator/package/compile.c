@@ -22,6 +22,11 @@ typedef struct {
     long long peak_bytes;
 } Build;
 
+const char *compiler_command(void) {
+    const char *command = getenv("CC");
+    return command && command[strspn(command, " \t\n")] ? command : "cc";
+}
+
 /* Programs run in other folders, where a relative path to the compiler would lead astray. */
 static Job compiler_job(const Build *build, const char *log_name, const char *subject) {
     Job job = {.log = format_string("%s/%s.log", build->settings->work, log_name), .subject = subject};

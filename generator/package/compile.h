@@ -17,6 +17,8 @@ typedef struct {
     const char *keep_objects_in; /* a folder that gets a copy of them, or null */
 } Compilation;
 
+/* $CC, or cc. */
+const char *compiler_command(void);
 /* Leaves the shared library at `output`. */
 bool compile_library(const Compilation *compilation, const Sources *sources, const char *output, long long *peak_bytes,
                      Error *error);

@@ -13,7 +13,11 @@ static Role lanes_role(unsigned needs) {
 
 /* Of a C file; ROLE_OTHER if the library does without it. */
 static Role runtime_role(const char *path, unsigned needs) {
-    if (starts_with(path, "runtime/api/")) return ROLE_PLAIN;
+    if (starts_with(path, "runtime/api/")) return needs & NEEDS_PROBE ? ROLE_OTHER : ROLE_PLAIN;
+    if (starts_with(path, "runtime/closed/")) return needs & NEEDS_CLOSED_FORMS ? ROLE_BORN_BATCH : ROLE_OTHER;
+    if (starts_with(path, "runtime/integrals/massless") && lanes_role(needs) == ROLE_POINT &&
+        needs & NEEDS_CLOSED_FORMS)
+        return ROLE_POINT_AND_BORN_BATCH;
     if (starts_with(path, "runtime/ordered/")) return lanes_role(needs & NEEDS_BATCH);
     if (starts_with(path, "runtime/reduction/integrate")) return lanes_role(needs);
     if (starts_with(path, "runtime/reduction/")) return lanes_role(needs & NEEDS_POINT);
@@ -31,6 +35,7 @@ static void add_runtime(Sources *sources) {
     for (int i = 0; i < embedded_file_count; i++) {
         const EmbeddedFile *file = &embedded_files[i];
         if (!starts_with(file->path, "runtime/") || entry_points_own(file->path)) continue;
+        if (starts_with(file->path, "runtime/probe/") && !(sources->needs & NEEDS_PROBE)) continue;
         const bool compiled = ends_with(file->path, ".c");
         const Role role = compiled ? runtime_role(file->path, sources->needs) : ROLE_OTHER;
         if (!compiled || role != ROLE_OTHER) text_add(sources_add(sources, file->path, role), file->text);

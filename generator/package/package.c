@@ -1,6 +1,7 @@
 #include "package/package.h"
 
 #include "package/build_files.h"
+#include "package/closed_forms.h"
 #include "package/contents.h"
 #include "package/embedded.h"
 #include "package/manifest.h"
@@ -121,7 +122,8 @@ bool package_assemble(const Package *package, Sources *sources, Error *error) {
     DescriptionSummary *summaries = allocate((size_t)package->description_count, sizeof *summaries);
     progress_show("generating", 0, 0);
     const bool is_generated =
-        emit_library(package->descriptions, package->description_count, &emitted, summaries, error);
+        emit_library(package->descriptions, package->description_count,
+                     package->self_test ? find_closed_form : find_closed_form_if_possible, &emitted, summaries, error);
     progress_clear();
     if (!is_generated) {
         free(summaries);

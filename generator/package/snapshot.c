@@ -1,5 +1,6 @@
 #include "package/snapshot.h"
 
+#include "package/closed_forms.h"
 #include "package/contents.h"
 #include "package/samples.h"
 #include "support/hash.h"
@@ -132,7 +133,7 @@ static bool add_points(Recorder *recorder, Error *error) {
 bool snapshot_take(const Description *descriptions, int count, const SnapshotOptions *options, Snapshot *snapshot,
                    Sources *emitted, Error *error) {
     DescriptionSummary *summaries = allocate((size_t)count, sizeof *summaries);
-    if (!emit_library(descriptions, count, emitted, summaries, error)) {
+    if (!emit_library(descriptions, count, find_closed_form, emitted, summaries, error)) {
         free(summaries);
         return false;
     }

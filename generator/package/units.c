@@ -38,7 +38,7 @@ static unsigned lane_roles(bool batch, int precision) {
 }
 
 static void add_lane_variants(Variants *variants, const Sources *sources, int isa, int precision) {
-    for (int batch = 0; batch < 2; batch++) {
+    for (int batch = 0; batch <= !(sources->needs & NEEDS_PROBE); batch++) {
         Variant variant = {.isa = precision == 4 && isa == CUTLER_AVX2 ? WIDE_ISA : isa};
         (void)snprintf(variant.name, sizeof variant.name, "%s-%d-%s", isa_name(isa), precision,
                        batch ? "batch" : "point");
@@ -57,11 +57,12 @@ static void add_scalar_variant(Variants *variants, const Sources *sources, int p
 
 Variants variants_of(const Sources *sources) {
     Variants variants = {0};
-    for (int precision = 1; precision <= 2; precision++)
+    const int lowest = sources->needs & NEEDS_PROBE ? 4 : 1;
+    for (int precision = lowest; precision <= 2; precision++)
         for (int isa = CUTLER_PORTABLE; isa <= CUTLER_AVX512; isa++)
             add_lane_variants(&variants, sources, isa, precision);
     for (int isa = CUTLER_PORTABLE; isa <= CUTLER_AVX2; isa++) add_lane_variants(&variants, sources, isa, 4);
-    for (int precision = 1; precision <= 4; precision *= 2) add_scalar_variant(&variants, sources, precision);
+    for (int precision = lowest; precision <= 4; precision *= 2) add_scalar_variant(&variants, sources, precision);
     add_variant(&variants, (Variant){"plain", ANY_ISA, .flags = "-O2"}, sources, ROLE_BIT(ROLE_PLAIN));
     return variants;
 }

@@ -14,7 +14,7 @@ typedef struct {
 
 typedef LIST(TreeStep) TreeSteps;
 
-typedef struct {
+typedef struct Plan {
     bool is_refused; /* then nothing else counts */
     Error refusal;
 

@@ -1,9 +1,11 @@
 /* The entry points for many points of a process. SPDX-License-Identifier: MIT
  *
- * Borns and their colour correlations take a point in each lane. Any point that double precision does not settle goes
- * through the call for one point, so that no result depends on its neighbours. */
+ * Borns, their colour correlations and closed forms take a point in each lane. Any point that double precision does not
+ * settle goes through the call for one point, so that no result depends on its neighbours. */
 #include "api/born_rescue.h"
+#include "api/closed_forms.h"
 #include "api/environment.h"
+#include "api/rescue.h"
 #include "api/rounding.h"
 
 #include <math.h>
@@ -30,8 +32,8 @@ static void note(Batch *batch, size_t point, int status) {
     memcpy(batch->first_message, batch->context->message, sizeof batch->first_message);
 }
 
-static bool has_usable_alphas(const Batch *batch, size_t point) {
-    return !batch->alphas || (batch->alphas[point] > 0 && isfinite(batch->alphas[point]));
+static bool is_usable(const double *numbers, size_t point) {
+    return !numbers || (numbers[point] > 0 && isfinite(numbers[point]));
 }
 
 static int call_for_one(const Batch *batch, size_t point) {
@@ -61,16 +63,38 @@ static void evaluate_alone(Batch *batch, size_t point) {
 typedef struct {
     const Binding *binding;
     const BornEvaluator *evaluator;
+    const ClosedEvaluator *closed;
     Request request;
     Point points[MAX_LANES];
     size_t index[MAX_LANES];
     int count;
 } Lanes;
 
+static double factor_of(const Batch *batch, const Lanes *lanes, size_t point) {
+    return born_factor(batch->alphas ? batch->alphas[point] : batch->context->alphas, lanes->binding, &lanes->request);
+}
+
+static void settle_virtuals(Batch *batch, Lanes *lanes) {
+    double mu[MAX_LANES];
+    cutler_process_result found[MAX_LANES], *results = batch->values;
+    for (int lane = 0; lane < lanes->count; lane++) mu[lane] = batch->mu[lanes->index[lane]];
+    evaluate_closed_form(batch->context, lanes->binding, lanes->closed, &lanes->request, lanes->points, mu,
+                         lanes->count, found);
+    for (int lane = 0; lane < lanes->count; lane++) {
+        const size_t point = lanes->index[lane];
+        if (found[lane].status != CUTLER_OK) {
+            evaluate_alone(batch, point);
+            continue;
+        }
+        results[point] = found[lane];
+        results[point].born *= factor_of(batch, lanes, point);
+        batch->context->draws++;
+    }
+}
+
 static void store_lane_results(const Batch *batch, const Lanes *lanes, const BornSquares *squares, int lane) {
     const size_t point = lanes->index[lane], n = batch->legs;
-    const double factor =
-        born_factor(batch->alphas ? batch->alphas[point] : batch->context->alphas, lanes->binding, &lanes->request);
+    const double factor = factor_of(batch, lanes, point);
     double *values = batch->values;
     if (!squares->colour) {
         values[point] = factor * squares->born[lane];
@@ -87,12 +111,17 @@ static bool evaluate_lanes(Batch *batch, Lanes *lanes, BornSquares *squares) {
     const BornEvaluator *evaluator = lanes->evaluator;
     Conditioning conditioning[MAX_LANES];
     if (!ready_scratch(batch->context, evaluator->scratch_size(evaluator->kernel), &lanes->request)) return false;
+    if (batch->quantity == OF_VIRTUALS) {
+        settle_virtuals(batch, lanes);
+        return true;
+    }
     lanes->request.conditioning = conditioning;
     evaluator->square(evaluator->kernel, &lanes->request, lanes->points, lanes->count, squares);
     lanes->request.conditioning = NULL;
     for (int lane = 0; lane < lanes->count; lane++) {
         const double born = squares->born[lane];
-        if (isfinite(born) && born_rounding(lanes->binding, born, conditioning[lane], 0) <= batch->context->accuracy) {
+        const double error = squares->error[lane] + born_rounding(lanes->binding, born, conditioning[lane], 0);
+        if (isfinite(born) && error <= batch->context->accuracy) {
             store_lane_results(batch, lanes, squares, lane);
             note(batch, lanes->index[lane], CUTLER_OK);
         } else {
@@ -105,10 +134,14 @@ static bool evaluate_lanes(Batch *batch, Lanes *lanes, BornSquares *squares) {
 /* Null unless the lanes can serve this call. */
 static const BornEvaluator *begin_lanes(const Batch *batch, Lanes *lanes) {
     cutler_context *context = batch->context;
-    if (batch->quantity > OF_COLOURS || context->isa < 0 || context->min_precision > 1) return NULL;
+    if (batch->quantity == OF_SPINS || context->isa < 0 || context->min_precision > 1) return NULL;
     lanes->binding = begin_request(context, batch->entry, CUTLER_PROCESS, &lanes->request);
     if (!lanes->binding) return NULL;
     ask_for_conditioning(lanes->binding, &lanes->request);
+    lanes->closed = ready_closed_form(context, lanes->binding, &lanes->request);
+    if (batch->quantity == OF_VIRTUALS)
+        return lanes->closed && lanes->binding->entry.has_loop ? &lanes->closed->borns : NULL;
+    if (lanes->closed) return &lanes->closed->borns;
     const BornEvaluator *evaluator = (*lanes->binding->evaluators)[context->isa][0]->borns;
     return evaluator && (batch->quantity == OF_BORNS || evaluator->has_colour_correlations) ? evaluator : NULL;
 }
@@ -124,7 +157,7 @@ static NOT_INLINED int evaluate_batch(Batch *batch, size_t count) {
     BornSquares squares = {.colour = batch->quantity == OF_COLOURS ? colour : NULL};
     if (squares.colour) memset(colour, 0, batch->legs * sizeof *colour);
     for (size_t point = 0; point < count; point++) {
-        if (lanes.evaluator && has_usable_alphas(batch, point) &&
+        if (lanes.evaluator && is_usable(batch->alphas, point) && is_usable(batch->mu, point) &&
             read_point(context, lanes.binding, &lanes.request, batch->momenta + 4 * batch->legs * point,
                        &lanes.points[lanes.count]))
             lanes.index[lanes.count++] = point;

@@ -1,11 +1,14 @@
 /* SPDX-License-Identifier: MIT */
 #include "api/born_rescue.h"
 
+#include "api/closed_forms.h"
 #include "api/limits.h"
 #include "api/rounding.h"
+#include "closed/tables.h"
 
 #include <float.h>
 #include <math.h>
+#include <string.h>
 
 bool born_begin(Born *born, cutler_context *context, int entry, const double *momenta) {
     born->context = context;
@@ -66,7 +69,27 @@ static double try_neighbours(Born *born, Conditioning conditioning, double error
     return error;
 }
 
+static bool settle_in_closed_form(Born *born, bool with_colour) {
+    const ClosedEvaluator *closed = ready_closed_form(born->context, born->binding, &born->request);
+    if (!closed) return false;
+    double colour[CLOSED_LEGS][CUTLER_MAX_LEGS][MAX_LANES];
+    if (with_colour) memset(colour, 0, sizeof colour);
+    BornSquares squares;
+    Conditioning conditioning;
+    squares.colour = with_colour ? colour : NULL;
+    born->request.conditioning = &conditioning;
+    closed->borns.square(closed->borns.kernel, &born->request, &born->point, 1, &squares);
+    born->request.conditioning = NULL;
+    born->precision = 1;
+    born->error = squares.error[0] + born_rounding(born->binding, squares.born[0], conditioning, 0);
+    born->sums.born = squares.born[0];
+    for (int i = 0; with_colour && i < CLOSED_LEGS; i++)
+        for (int j = 0; j < CLOSED_LEGS; j++) born->sums.colour[i][j] = colour[i][j][0];
+    return isfinite(born->sums.born) && born->error <= born->context->accuracy;
+}
+
 int born_sum(Born *born, int gluon, bool with_colour) {
+    if (gluon == NO_GLUON && settle_in_closed_form(born, with_colour)) return CUTLER_OK;
     cutler_context *context = born->context;
     const int first = (int)context->min_precision / 2, last = (int)context->max_precision / 2;
     double witness = NAN;

@@ -1,4 +1,5 @@
 /* The entry points for one-loop amplitudes and processes. SPDX-License-Identifier: MIT */
+#include "api/closed_forms.h"
 #include "api/environment.h"
 #include "api/rescue.h"
 
@@ -125,6 +126,18 @@ static double next_random(cutler_context *context) {
     return (double)((z ^ (z >> 31U)) >> 11U) * 0x1p-53;
 }
 
+static bool settle_in_closed_form(cutler_context *context, const Binding *binding, Request *request, const Point *point,
+                                  cutler_process_result *result) {
+    const ClosedEvaluator *closed = ready_closed_form(context, binding, request);
+    if (!closed) return false;
+    cutler_process_result found;
+    evaluate_closed_form(context, binding, closed, request, point, &request->mu, 1, &found);
+    if (found.status != CUTLER_OK) return false;
+    found.born *= born_factor(alphas_in_use(context), binding, request);
+    *result = found;
+    return true;
+}
+
 static NOT_INLINED int process_at(cutler_context *context, int entry, const double *momenta, double mu,
                                   cutler_process_result *result) {
     *result = (cutler_process_result){NAN, NAN, NAN, NAN, NAN, CUTLER_INVALID, 0};
@@ -137,7 +150,10 @@ static NOT_INLINED int process_at(cutler_context *context, int entry, const doub
                       "the loop of %s takes a gluon for ward_leg only if it is generated with ward_identities = true",
                       binding->entry.name);
     request.random = next_random(context);
-    if (!evaluate_one(context, binding, &request, momenta, &verdict)) return CUTLER_INVALID;
+    Point point;
+    if (!read_point(context, binding, &request, momenta, &point)) return CUTLER_INVALID;
+    if (settle_in_closed_form(context, binding, &request, &point, result)) return CUTLER_OK;
+    if (!evaluate_with_rescue(context, binding, &request, &point, 1, &verdict)) return CUTLER_INVALID;
     const Outcome *outcome = &verdict.outcome;
     *result = (cutler_process_result){.born = outcome->tree.re * born_factor(alphas_in_use(context), binding, &request),
                                       .eps2 = outcome->eps2.re,

@@ -182,3 +182,26 @@ bool evaluate_with_rescue(cutler_context *context, const Binding *binding, Reque
     }
     return true;
 }
+
+void evaluate_closed_form(const cutler_context *context, const Binding *binding, const ClosedEvaluator *closed,
+                          Request *request, const Point *points, const double *mu, int count,
+                          cutler_process_result *results) {
+    Conditioning conditioning[MAX_LANES];
+    Outcome outcomes[MAX_LANES];
+    ask_for_conditioning(binding, request);
+    request->conditioning = conditioning;
+    closed->virtuals(closed->borns.kernel, request, points, mu, count, outcomes);
+    request->conditioning = NULL;
+    for (int i = 0; i < count; i++) {
+        const Outcome *outcome = &outcomes[i];
+        conditioning[i].cancellation = born_cancellation(binding, outcome->tree.re, conditioning[i].energy);
+        const double accuracy = accuracy_of(binding, outcome) + loop_rounding(conditioning[i], 0);
+        results[i] = (cutler_process_result){.born = outcome->tree.re,
+                                             .eps2 = outcome->eps2.re,
+                                             .eps1 = outcome->eps1.re,
+                                             .finite = outcome->full.re,
+                                             .accuracy = accuracy,
+                                             .status = accuracy <= context->accuracy ? CUTLER_OK : CUTLER_UNSTABLE,
+                                             .precision = 1};
+    }
+}

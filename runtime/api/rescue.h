@@ -18,10 +18,16 @@ typedef struct {
 } Verdict;
 
 /* Takes at most MAX_PENDING points, so that the few that need rescue can fill a vector together, and only one of a
- * process. Returns false if the
- * context refuses. */
+ * process. Returns false if the context refuses. */
 #define evaluate_with_rescue CUTLER_NAME(evaluate_with_rescue)
 bool evaluate_with_rescue(cutler_context *context, const Binding *binding, Request *request, const Point *points,
                           int count, Verdict *verdicts);
+
+/* Takes at most one vector of points. The Borns lack their born_factor, and the points that it leaves unstable are
+ * for evaluate_with_rescue. */
+#define evaluate_closed_form CUTLER_NAME(evaluate_closed_form)
+void evaluate_closed_form(const cutler_context *context, const Binding *binding, const ClosedEvaluator *closed,
+                          Request *request, const Point *points, const double *mu, int count,
+                          cutler_process_result *results);
 
 #endif

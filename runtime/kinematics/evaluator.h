@@ -75,6 +75,7 @@ typedef struct {
 /* The same without spins, for a point in each lane. */
 typedef struct {
     double born[MAX_LANES];
+    double error[MAX_LANES];                      /* relative, beside what the event's conditioning tells */
     double (*colour)[CUTLER_MAX_LEGS][MAX_LANES]; /* null, or [i][j][lane]; only those of partons are set */
 } BornSquares;
 
@@ -86,13 +87,22 @@ typedef struct {
     void (*square)(const void *kernel, const Request *request, const Point *points, int count, BornSquares *squares);
 } BornEvaluator;
 
+/* A closed form, which sums over helicities and takes a point in each lane. */
+typedef struct {
+    BornEvaluator borns;
+    uint32_t real_masses; /* bit i: it holds only while the mass of index i has no width */
+    void (*virtuals)(const void *kernel, const Request *request, const Point *points, const double *mu, int count,
+                     Outcome *outcomes);
+} ClosedEvaluator;
+
 typedef struct {
     int points_per_call;
     const void *kernel;
     size_t (*scratch_size)(const void *kernel);
     void (*evaluate)(const void *kernel, const Request *request, const Point *points, int count, Outcome *outcomes);
     void (*correlate)(const void *kernel, const Request *request, const Point *point, Correlations *correlations);
-    const BornEvaluator *borns; /* in double precision, if there is a tree */
+    const BornEvaluator *borns;    /* in double precision, if there is a tree */
+    const ClosedEvaluator *closed; /* likewise, if the generator found one */
 } Evaluator;
 
 enum { ISA_COUNT = 3, PRECISION_LEVELS = 3 };

@@ -26,17 +26,6 @@ static void boost(Vector *p, const Vector *velocity) {
 
 static void put_on_shell(Vector *p, real mass) { p->at[0] = r_sqrt(r_fma(mass, mass, space_dot(p, p))); }
 
-static real gather(const Point *points, int count, int leg, int mu) {
-#if CUTLER_BATCH
-    double values[LANES];
-    for (int lane = 0; lane < LANES; lane++) values[lane] = points[lane < count ? lane : count - 1].k[leg][mu];
-    return v_load_doubles(values);
-#else
-    (void)count;
-    return r_from(points->k[leg][mu]);
-#endif
-}
-
 /* A fixed number of order one with no pattern in it. */
 static double scatter(int direction, int leg, int mu) {
     const unsigned index = (unsigned)(3 * (leg + direction * CUTLER_MAX_LEGS) + mu);
@@ -126,11 +115,11 @@ void event_prepare(Event *event, int leg_count, const Request *request, const Po
     bool scales_mass = false;
     event->unit = r_from(1);
     for (int i = 0; i < leg_count; i++) {
-        const real energy = gather(points, count, i, 0);
+        const real energy = event_gather(points, count, i, 0);
         incoming[i] = r_is_positive(energy);
         for (int mu = 1; mu < 4; mu++) {
             const real moved = r_fma(energy, r_from(request->displacement * scatter(request->direction, i, mu)),
-                                     gather(points, count, i, mu));
+                                     event_gather(points, count, i, mu));
             event->k[i].at[mu] = r_neg_if(m_not(incoming[i]), moved);
         }
         event->mass[i] = r_from(request->leg_mass[i]);

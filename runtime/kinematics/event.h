@@ -14,6 +14,19 @@ typedef struct {
     Vector velocity; /* of the centre of mass in the caller's frame */
 } Event;
 
+/* One component of a leg, from each point. */
+NUMBER_OPERATION real event_gather(const Point *points, int count, int leg, int mu) {
+#if CUTLER_BATCH
+    double values[LANES];
+    _Pragma("GCC unroll 8") for (int lane = 0; lane < LANES; lane++) values[lane] =
+        points[lane < count ? lane : count - 1].k[leg][mu];
+    return v_load_doubles(values);
+#else
+    (void)count;
+    return r_from(points->k[leg][mu]);
+#endif
+}
+
 /* Lanes past `count` repeat the last point. */
 #define event_prepare CUTLER_VARIANT(event_prepare)
 void event_prepare(Event *event, int leg_count, const Request *request, const Point *points, int count);

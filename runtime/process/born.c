@@ -57,13 +57,17 @@ static int32_t correlation_matrix(const ProcessTable *table, int i, int j) {
     return i == j ? table->exact.born : exchange_matrix(table, &table->exact, i < j ? i : j, i < j ? j : i);
 }
 
-static void correlate_colours(Work *work, Correlations *result) {
-    const ProcessTable *table = work->table;
+void sum_borns(Work *work) {
     born_square_clear(work);
-    for (int i = 0; i < table->summed_sector_count; i++) {
-        born_of_sector(work, table->sectors[i], -1);
+    for (int i = 0; i < work->table->summed_sector_count; i++) {
+        born_of_sector(work, work->table->sectors[i], -1);
         born_square_add(work);
     }
+}
+
+static void correlate_colours(Work *work, Correlations *result) {
+    const ProcessTable *table = work->table;
+    sum_borns(work);
     const double factor = r_double(square_to_gev(&work->trees)) * table->sector_count / table->summed_sector_count;
     result->born = factor * r_double(born_square_with(work, table->exact.born));
     const int products = work->request->basis_square ? born_current(work)->colours * born_current(work)->colours : 0;

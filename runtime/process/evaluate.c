@@ -61,8 +61,7 @@ static unsigned sample_sector(Work *work, real *exact_born) {
     return table->sectors[chosen];
 }
 
-/* Returns the Born in exact colour, summed over the sectors that parity leaves. */
-static real sum_numerators(Work *work) {
+real sum_numerators(Work *work) {
     const ProcessTable *table = work->table;
     memset(work->numerators, 0, (size_t)all_numerators_size(table) * sizeof(cplx));
     for (int i = 0; i < 2; i++) memset(work->traced[i], 0, (size_t)table->max_monomials * sizeof(vreal));

@@ -61,6 +61,19 @@ size_t work_scratch_size(const void *kernel);
 /* Lays out the scratch memory, and fills in the momenta, masses and ratios. */
 #define work_begin CUTLER_VARIANT(work_begin)
 Work *work_begin(const ProcessKernel *kernel, const Request *request, const Point *point);
+/* Its first and last steps, for a caller that sets the event itself. */
+#define work_place CUTLER_VARIANT(work_place)
+Work *work_place(const ProcessKernel *kernel, const Request *request);
+#define work_ready_reduction CUTLER_VARIANT(work_ready_reduction)
+void work_ready_reduction(Work *work);
+
+/* Fills born_square and the numerators. Returns the Born in exact colour, summed over the sectors that parity leaves.
+ */
+#define sum_numerators CUTLER_VARIANT(sum_numerators)
+real sum_numerators(Work *work);
+/* Fills born_square alone. */
+#define sum_borns CUTLER_VARIANT(sum_borns)
+void sum_borns(Work *work);
 
 /* What the generated drivers call for loops. A shape opens the loop and takes the steps of its head. Then it opens the
  * tail and takes its steps backwards, again and again until tail_trace returns false. */
@@ -110,6 +123,23 @@ void born_square_clear(Work *work);
 void born_square_add(Work *work);
 #define born_square_with CUTLER_VARIANT(born_square_with)
 real born_square_with(const Work *work, int32_t matrix);
+
+/* Those of the coupling and the external fields, over the Born: pole/eps + constant + factors times log(mu^2/|m^2|). */
+typedef struct {
+    real pole, constant;
+    int logarithm_count;
+    struct {
+        int mass;
+        real factor;
+    } logarithms[CUTLER_MAX_LEGS + MASS_COUNT];
+} FieldCounterterms;
+
+#define field_counterterms CUTLER_VARIANT(field_counterterms)
+void field_counterterms(const Work *work, FieldCounterterms *terms);
+/* A mass or Yukawa counterterm adds this times 3/eps + 3 log(mu^2/m^2) + its constant to the loop. */
+#define mass_counterterm_factor CUTLER_VARIANT(mass_counterterm_factor)
+cplx mass_counterterm_factor(const Work *work, int which);
+static inline double mass_counterterm_constant(int mass) { return mass ? 5 : 1; }
 
 /* The counterterms, in the units of the result; and the poles that the sum must have. */
 #define add_counterterms CUTLER_VARIANT(add_counterterms)

@@ -14,46 +14,62 @@ static real mass_logarithm(const Work *work, int mass) {
     return r_log(r_div(work->reduction.mu2, c_abs(work->reduction.masses2[mass])));
 }
 
+cplx mass_counterterm_factor(const Work *work, int which) {
+    const Counterterm counterterm = work->table->counterterms[which];
+    const cplx factor = local_term(work, FIRST_COUNTERTERM + which);
+    return counterterm.is_yukawa ? factor : c_mul(factor, work->trees.masses[counterterm.mass]);
+}
+
 /* The on-shell counterterms of a quark's mass and field are both -alphas/(4 pi) CF (3/eps + 3 log + 5), with a complex
  * logarithm if the mass is. That of an MS-bar mass has 1 in place of 3 log + 5. */
 void add_mass_counterterms(const Work *work, Series *loop, cplx *rational) {
     for (int i = 0; i < work->table->counterterm_count; i++) {
         const Counterterm counterterm = work->table->counterterms[i];
-        cplx factor = local_term(work, FIRST_COUNTERTERM + i);
-        if (!counterterm.is_yukawa) factor = c_mul(factor, work->trees.masses[counterterm.mass]);
+        const cplx factor = mass_counterterm_factor(work, i);
         loop->eps1 = c_fma_real(factor, r_from(3), loop->eps1);
-        *rational = c_fma_real(factor, r_from(counterterm.mass ? 5 : 1), *rational);
+        *rational = c_fma_real(factor, r_from(mass_counterterm_constant(counterterm.mass)), *rational);
         if (!counterterm.mass) continue;
         const cplx logarithm = c_log(c_mul_real(work->reduction.masses2[counterterm.mass], r_inv(work->reduction.mu2)));
         loop->finite = c_fma(factor, c_scale(logarithm, -3), loop->finite);
     }
 }
 
-void add_counterterms(const Work *work, Series *result) {
+static void add_logarithm(FieldCounterterms *terms, int mass, real factor) {
+    terms->pole = r_add(terms->pole, factor);
+    terms->logarithms[terms->logarithm_count].mass = mass;
+    terms->logarithms[terms->logarithm_count++].factor = factor;
+}
+
+void field_counterterms(const Work *work, FieldCounterterms *terms) {
     const ProcessTable *table = work->table;
     const real half_casimir = r_half(quark_casimir(work)), gluon_shift = r_ratio(ADJOINT_CASIMIR, 6);
     /* The coupling is renormalised in MS-bar, and is that of conventional dimensional regularisation. */
-    real pole = r_scale(beta_zero(table), -table->alphas_power), finite = r_scale(gluon_shift, table->alphas_power);
+    terms->pole = r_scale(beta_zero(table), -table->alphas_power);
+    terms->constant = r_add(r_scale(gluon_shift, table->alphas_power), r_from(table->operator_correction));
+    terms->logarithm_count = 0;
     int gluons = 0;
     for (int leg = 0; leg < table->parton_count; leg++) {
         gluons += table->field[leg] == EXTERNAL_GLUON;
         if (table->mass[leg]) {
-            pole = r_fnma(half_casimir, r_from(3), pole);
-            finite = r_fnma(half_casimir, r_fma(mass_logarithm(work, table->mass[leg]), r_from(3), r_from(5)), finite);
+            add_logarithm(terms, table->mass[leg], r_scale(half_casimir, -3));
+            terms->constant = r_fnma(half_casimir, r_from(5), terms->constant);
         } else if (!table->is_dred) {
-            finite = r_sub(finite, table->field[leg] == EXTERNAL_GLUON ? gluon_shift : half_casimir);
+            terms->constant = r_sub(terms->constant, table->field[leg] == EXTERNAL_GLUON ? gluon_shift : half_casimir);
         }
     }
-    /* A heavy quark is subtracted from the coupling at zero momentum; on each gluon leg that cancels against the field.
-     */
-    for (int mass = 1; mass < MASS_COUNT; mass++) {
-        if (!(table->heavy_loops >> mass & 1U)) continue;
-        const real share = r_ratio(table->alphas_power - gluons, 3);
-        pole = r_add(pole, share);
-        finite = r_fma(share, mass_logarithm(work, mass), finite);
-    }
-    result->eps1.re = r_add(result->eps1.re, pole);
-    result->finite.re = r_add(result->finite.re, r_add(finite, r_from(table->operator_correction)));
+    /* A heavy quark is subtracted from the coupling at zero momentum; on a gluon leg that cancels against the field. */
+    for (uint32_t rest = table->heavy_loops & ~1U; rest; rest &= rest - 1)
+        add_logarithm(terms, __builtin_ctz(rest), r_ratio(table->alphas_power - gluons, 3));
+}
+
+void add_counterterms(const Work *work, Series *result) {
+    FieldCounterterms terms;
+    field_counterterms(work, &terms);
+    real finite = terms.constant;
+    for (int i = 0; i < terms.logarithm_count; i++)
+        finite = r_fma(terms.logarithms[i].factor, mass_logarithm(work, terms.logarithms[i].mass), finite);
+    result->eps1.re = r_add(result->eps1.re, terms.pole);
+    result->finite.re = r_add(result->finite.re, finite);
 }
 
 /* The factor of T_i.T_j / eps from both orders of a pair (Catani; Catani, Dittmaier and Trocsanyi). */

@@ -63,18 +63,28 @@ size_t work_scratch_size(const void *kernel) {
     return scratch.used;
 }
 
-Work *work_begin(const ProcessKernel *kernel, const Request *request, const Point *point) {
+Work *work_place(const ProcessKernel *kernel, const Request *request) {
     Work *work = take_scratch(kernel, &(Scratch){request->scratch, 0});
     work->request = request;
-    trees_begin(&work->trees, request, point, 1);
+    return work;
+}
+
+void work_ready_reduction(Work *work) {
+    const ProcessKernel *kernel = work->kernel;
     Reduction *reduction = &work->reduction;
     reduction->momenta = work->trees.momenta;
     for (uint32_t rest = kernel->table->masses | 1U; rest; rest &= rest - 1)
         reduction->masses2[__builtin_ctz(rest)] = work->trees.masses2[__builtin_ctz(rest)];
     /* A loop-induced amplitude does not depend on the scale, and the calls for Borns have none. */
     reduction->mu2 =
-        kernel->table->is_loop_induced ? r_from(1) : r_square(r_scale(work->trees.event.unit, request->mu));
+        kernel->table->is_loop_induced ? r_from(1) : r_square(r_scale(work->trees.event.unit, work->request->mu));
     reduction->numerators = work->numerators;
     reduction->massive = kernel->massive;
+}
+
+Work *work_begin(const ProcessKernel *kernel, const Request *request, const Point *point) {
+    Work *work = work_place(kernel, request);
+    trees_begin(&work->trees, request, point, 1);
+    work_ready_reduction(work);
     return work;
 }

@@ -83,13 +83,21 @@ static real largest_distance(const Reduction *reduction, vcplx rational) {
     return largest;
 }
 
-real reduce_numerators(Reduction *reduction, Series *loop) {
-    const CutTable *table = reduction->table;
-    const bool is_complex = !table->has_real_numerators || has_width(reduction);
-    const vcplx rational = reduce_replicas(reduction, 0, is_complex);
+static bool needs_complex(const Reduction *reduction) {
+    return !reduction->table->has_real_numerators || has_width(reduction);
+}
+
+vcplx reduce_to_coefficients(Reduction *reduction) {
+    const vcplx rational = reduce_replicas(reduction, 0, needs_complex(reduction));
     reduction->rational = first_replica(&rational);
-    for (int i = 0; i < table->integral_count; i++)
+    for (int i = 0; i < reduction->table->integral_count; i++)
         reduction->coefficients[i] = first_replica(&reduction->replica_coefficients[i]);
+    return rational;
+}
+
+real reduce_numerators(Reduction *reduction, Series *loop) {
+    const bool is_complex = needs_complex(reduction);
+    const vcplx rational = reduce_to_coefficients(reduction);
     const real of_integrals = r_add(reduction_integrate(reduction, loop), reduction->rational.noise);
     real distance = largest_distance(reduction, rational);
     for (int first = LANES; first < REPLICA_COUNT; first += LANES)

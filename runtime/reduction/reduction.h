@@ -84,6 +84,9 @@ void reduction_take_scratch(Reduction *reduction, const CutTable *table, Scratch
  * returns the noise in the sum of their finite parts. */
 #define reduce_numerators CUTLER_VARIANT(reduce_numerators)
 real reduce_numerators(Reduction *reduction, Series *loop);
+/* Its first step: fills `coefficients` and `rational`, and returns the replicas of the latter. */
+#define reduce_to_coefficients CUTLER_VARIANT(reduce_to_coefficients)
+vcplx reduce_to_coefficients(Reduction *reduction);
 /* Fills `integrals` and `integral_errors`. */
 #define reduction_evaluate_integrals CUTLER_VARIANT(reduction_evaluate_integrals)
 void reduction_evaluate_integrals(const Reduction *reduction);

@@ -76,8 +76,12 @@ static void align_legs_at_rest(TreeWork *work) {
 }
 
 void trees_begin(TreeWork *work, const Request *request, const Point *points, int count) {
+    event_prepare(&work->event, work->table->leg_count, request, points, count);
+    trees_from_event(work, request);
+}
+
+void trees_from_event(TreeWork *work, const Request *request) {
     const ProcessTable *table = work->table;
-    event_prepare(&work->event, table->leg_count, request, points, count);
     set_momenta(work);
     set_masses(work, request->model);
     set_couplings(work, request);

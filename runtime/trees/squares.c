@@ -67,6 +67,7 @@ void born_squares(const void *kernel, const Request *request, const Point *point
     const real factor = r_scale(square_to_gev(&work->trees), (double)table->sector_count / table->summed_sector_count);
     const real square = r_mul(factor, products_with(work, born->colours, table->exact.born));
     store(square, count, squares->born);
+    store(r_zero(), count, squares->error);
     for (int i = 0; squares->colour && i < table->parton_count; i++) {
         store(r_scale(square, table->field[i] == EXTERNAL_GLUON ? 3 : 4.0 / 3), count, squares->colour[i][i]);
         for (int j = 0; j < i; j++) {

@@ -29,6 +29,9 @@ void trees_take_scratch(TreeWork *work, const ProcessTable *table, int storage, 
 /* Fills in the momenta, masses, couplings and ratios. */
 #define trees_begin CUTLER_VARIANT(trees_begin)
 void trees_begin(TreeWork *work, const Request *request, const Point *points, int count);
+/* The same, if the event is set. */
+#define trees_from_event CUTLER_VARIANT(trees_from_event)
+void trees_from_event(TreeWork *work, const Request *request);
 
 /* The currents must be zero before. `flipped` is a leg whose two states change places, or -1. */
 #define set_externals CUTLER_VARIANT(set_externals)

@@ -1,0 +1,156 @@
+/* SPDX-License-Identifier: MIT */
+#include "closed/invariants.h"
+
+#include "integrals/integrals.h"
+#include "kinematics/scratch.h"
+#include "kinematics/vectors.h"
+
+/* The rounding of an integral, in units of the last digit of its largest term. */
+static const double INTEGRAL_ROUNDING = 4;
+/* Sizes add up every rounding in full, while noise stands for a typical error. */
+static const double TYPICAL_ERROR = PRECISION_EPSILON / 4;
+
+typedef struct {
+    const ClosedForm *form;
+    real unit; /* one GeV */
+    Sized invariants[INVARIANT_COUNT];
+    Sized *factors, *room, *targets;
+    cplx *atoms;
+} Work;
+
+static void take_scratch(Work *work, const ClosedForm *form, Scratch *scratch) {
+    work->form = form;
+    work->factors = scratch_take(scratch, form->factor_count, sizeof(Sized));
+    work->room = scratch_take(scratch, form->room, sizeof(Sized));
+    work->targets = scratch_take(scratch, TARGET_INTEGRALS + 2 * form->integral_count, sizeof(Sized));
+    work->atoms = scratch_take(scratch, form->atom_count, sizeof(cplx));
+}
+
+size_t closed_scratch_size(const void *kernel) {
+    Work work;
+    Scratch scratch = {0};
+    take_scratch(&work, kernel, &scratch);
+    return scratch.used;
+}
+
+static cplx atom_value(const Work *work, Atom atom, const Request *request) {
+    const ModelValues *model = request->model;
+    if (atom.kind == ATOM_COUPLING) {
+        const Coupling *coupling = &model->couplings[request->coupling_of[atom.index]];
+        return c_mul_real(c_from(coupling->re[0], coupling->im[0]), atom.dimension > 0   ? work->unit
+                                                                    : atom.dimension < 0 ? r_inv(work->unit)
+                                                                                         : r_from(1));
+    }
+    const real mass = r_scale(work->unit, model->mass[atom.index]);
+    const real width = r_scale(work->unit, model->width[atom.index]);
+    return propagator_atom(atom, work->invariants, c_make(r_square(mass), r_neg(r_mul(mass, width))));
+}
+
+/* Leaves the Born among the targets. Crossing a fermion changes the sign of them all. */
+static void begin(Work *work, const ClosedForm *form, const Request *request, const Point *points, int count) {
+    take_scratch(work, form, &(Scratch){request->scratch, 0});
+    work->unit = closed_invariants(form, request, points, count, work->invariants);
+    for (int i = 0; i < form->factor_count; i++)
+        work->factors[i] = factor_value(form->factors[i], work->invariants, form->leg_mass);
+    for (int i = 0; i < form->atom_count; i++) work->atoms[i] = atom_value(work, form->atoms[i], request);
+    form->born(work->factors, work->atoms, work->room, work->targets);
+}
+
+void closed_squares(const void *kernel, const Request *request, const Point *points, int count, BornSquares *squares) {
+    const ClosedForm *form = kernel;
+    Work work;
+    begin(&work, form, request, points, count);
+    const Sized born = work.targets[TARGET_BORN], *exchange = &work.targets[TARGET_EXCHANGES];
+    real size = born.size;
+    v_store_doubles(squares->born, r_abs(born.value));
+    if (squares->colour) form->exchanges(work.factors, work.atoms, work.room, work.targets);
+    for (int i = 0; squares->colour && i < form->parton_count; i++) {
+        v_store_doubles(squares->colour[i][i], r_scale(r_abs(born.value), form->casimir_thirds[i] / 3.0));
+        for (int j = i + 1; j < form->parton_count; j++, exchange++) {
+            const real value = r_neg_if(r_is_negative(born.value), exchange->value);
+            v_store_doubles(squares->colour[i][j], value);
+            v_store_doubles(squares->colour[j][i], value);
+            size = r_max(size, exchange->size);
+        }
+    }
+    v_store_doubles(squares->error, r_scale(r_div(size, r_abs(born.value)), PRECISION_EPSILON));
+}
+
+static int invariant_count(int line_count) { return line_count == 4 ? 6 : line_count == 3 ? 3 : 1; }
+
+/* A lane at a time. Returns their own estimates of their errors. */
+static real evaluate_massive(const Work *work, const Integral *integral, real mu2, int count, LaneLaurent *result) {
+    double parts[7][LANES] = {{0}};
+    for (int lane = 0; lane < count; lane++) {
+        double invariants[6], masses2[4], series[6];
+        for (int i = 0; i < invariant_count(integral->line_count); i++)
+            invariants[i] = event_double(work->invariants[integral->invariant[i]].value, lane);
+        for (int i = 0; i < integral->line_count; i++)
+            masses2[i] = event_double(work->invariants[integral->mass[i]].value, lane);
+        work->form->massive(integral->line_count, invariants, masses2, event_double(mu2, lane), series,
+                            &parts[6][lane]);
+        for (int i = 0; i < 6; i++) parts[i][lane] = series[i];
+    }
+    *result = (LaneLaurent){c_make(v_load_doubles(parts[0]), v_load_doubles(parts[1])),
+                            c_make(v_load_doubles(parts[2]), v_load_doubles(parts[3])),
+                            c_make(v_load_doubles(parts[4]), v_load_doubles(parts[5]))};
+    return v_load_doubles(parts[6]);
+}
+
+static real evaluate_integral(const Work *work, const Integral *integral, real mu2, int count, LaneLaurent *result) {
+    if (integral->mass[0] || integral->mass[1] || integral->mass[2] || integral->mass[3])
+        return evaluate_massive(work, integral, mu2, count, result);
+    real invariants[6];
+    for (int i = 0; i < invariant_count(integral->line_count); i++)
+        invariants[i] = work->invariants[integral->invariant[i]].value;
+    massless_integral(integral->line_count, integral->massive_legs, invariants, &mu2, result);
+    return r_zero();
+}
+
+typedef struct {
+    real eps2, eps1, finite, size;
+} Sum;
+
+NUMBER_INLINE real add_real_part(real sum, const Sized coefficient[2], cplx value) {
+    return r_fnma(coefficient[1].value, value.im, r_fma(coefficient[0].value, value.re, sum));
+}
+
+static Sum sum_integrals(const Work *work, real mu2, int count) {
+    const Sized *targets = work->targets, *coefficient = &targets[TARGET_INTEGRALS], u = work->invariants[CHANNEL_U];
+    Sum sum = {r_zero(), targets[TARGET_POLE].value, targets[TARGET_RATIONAL].value,
+               r_add(targets[TARGET_POLE].size, targets[TARGET_RATIONAL].size)};
+    const real rounding = r_add(r_from(INTEGRAL_ROUNDING), r_div(u.size, r_abs(u.value)));
+    for (int i = 0; i < work->form->integral_count; i++, coefficient += 2) {
+        LaneLaurent integral;
+        const real error = evaluate_integral(work, &work->form->integrals[i], mu2, count, &integral);
+        sum.eps2 = add_real_part(sum.eps2, coefficient, integral.eps2);
+        sum.eps1 = add_real_part(sum.eps1, coefficient, integral.eps1);
+        sum.finite = add_real_part(sum.finite, coefficient, integral.finite);
+        const real modulus = r_add(r_abs(coefficient[0].value), r_abs(coefficient[1].value));
+        const real size = r_fma(modulus, rounding, r_add(coefficient[0].size, coefficient[1].size));
+        sum.size = r_fma(size, r_add(c_size(integral.finite), r_add(c_size(integral.eps1), c_size(integral.eps2))),
+                         r_fma(modulus, r_scale(error, 1 / PRECISION_EPSILON), sum.size));
+    }
+    return sum;
+}
+
+void closed_virtuals(const void *kernel, const Request *request, const Point *points, const double *mu, int count,
+                     Outcome *outcomes) {
+    Work work;
+    begin(&work, kernel, request, points, count);
+    work.form->loop(work.factors, work.atoms, work.room, work.targets);
+    double scales[LANES];
+    for (int lane = 0; lane < LANES; lane++) scales[lane] = mu[lane < count ? lane : count - 1];
+    const Sum sum = sum_integrals(&work, r_square(r_mul(work.unit, v_load_doubles(scales))), count);
+    const Sized born = work.targets[TARGET_BORN];
+    const real inverse = r_inv(born.value), eps2 = r_mul(sum.eps2, inverse), eps1 = r_mul(sum.eps1, inverse);
+    const real finite = r_mul(sum.finite, inverse);
+    const real size = r_fma(born.size, r_max(r_abs(finite), r_from(1)), sum.size);
+    const real noise = r_scale(r_mul(size, r_abs(inverse)), TYPICAL_ERROR);
+    for (int lane = 0; lane < count; lane++)
+        outcomes[lane] = (Outcome){.tree = {event_double(r_abs(born.value), lane), 0},
+                                   .eps2 = {event_double(eps2, lane), 0},
+                                   .eps1 = {event_double(eps1, lane), 0},
+                                   .full = {event_double(finite, lane), 0},
+                                   .noise = event_double(noise, lane)};
+}

@@ -1,0 +1,24 @@
+/* How the generator asks a four-leg kernel for its coefficients in quad-double, to derive their closed form. No library
+ * ships this. SPDX-License-Identifier: MIT */
+#ifndef CUTLER_PROBE_H
+#define CUTLER_PROBE_H
+
+#include "closed/tables.h"
+#include "kinematics/model.h"
+
+/* Legs 1 and 2 come in. Every number is exact, and in one arbitrary unit. */
+typedef struct {
+    double s, t, leg_mass2[CLOSED_LEGS];
+    double mass2[MASS_COUNT][2]; /* of inner lines: re and im */
+    const Coupling *couplings;
+    const uint16_t *coupling_of;
+} ProbePoint;
+
+/* After the targets that need no integral come the coefficients of B0(0; m, m) from the counterterms, for each index of
+ * a mass, and then those of the kernel's integrals. */
+enum { PROBED_COUNTERTERMS = TARGET_INTEGRALS, PROBED_INTEGRALS = PROBED_COUNTERTERMS + MASS_COUNT };
+
+/* False if memory ran out. */
+typedef bool Probe(const ProbePoint *point, Coupling *values);
+
+#endif
