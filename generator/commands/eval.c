@@ -166,6 +166,7 @@ int command_eval(int argc, char **argv) {
         {"--json", .help = "print one JSON object for each point and description", .flag = &evaluation.json},
         {"--coefficients", .help = "also print each integral of an amplitude, with its coefficient",
          .flag = &evaluation.coefficients},
+        ONE_AT_A_TIME_OPTION(session),
         SESSION_OPTIONS(session),
         EVENT_OPTIONS(&evaluation.energy, &evaluation.seed),
     };

@@ -98,7 +98,7 @@ static void render_entry(Renderer *renderer, const Subject *subject, int entry, 
         outcome.result = *known;
     } else { /* alone, so that the library's message is about this point */
         session_seed(session, subject, session->context, point->number);
-        session_evaluate(session, session->context, entry, 1, outcome.momenta, outcome.mu, &outcome.result);
+        session_evaluate_alone(session, session->context, entry, outcome.momenta, outcome.mu, &outcome.result);
     }
     Error message;
     if (outcome.result.status > CUTLER_RESCUED) {
@@ -183,7 +183,10 @@ static void keep_order(int order[MAX_LEGS]) {
     for (int leg = 0; leg < MAX_LEGS; leg++) order[leg] = leg;
 }
 
-static void render_subject(Renderer *renderer, const Subject *subject, const Result *known) {
+/* The results of the calls for many points: [entry][point]. */
+typedef Result Known[MAX_BATCH];
+
+static void render_subject(Renderer *renderer, const Subject *subject, Known *known, int place) {
     const Session *session = renderer->evaluation->session;
     const Point *point = &renderer->item->point;
     if (renderer->item->complaint[0]) {
@@ -197,13 +200,16 @@ static void render_subject(Renderer *renderer, const Subject *subject, const Res
     } else {
         int order[MAX_LEGS];
         keep_order(order);
-        for (int i = 0; i < subject->entry_count; i++)
-            render_entry(renderer, subject, subject->first_entry + i, order, known);
+        const bool is_known = session_takes_batches(session, subject);
+        for (int entry = subject->first_entry; entry < subject->first_entry + subject->entry_count; entry++)
+            render_entry(renderer, subject, entry, order, is_known ? &known[entry][place] : NULL);
     }
 }
 
 /* One call for each run of well-formed points with one scale. A point left out is marked invalid. */
-static void evaluate_together(const Session *session, const Subject *subject, const Batch *batch, Result *results) {
+static void evaluate_together(const Session *session, const Subject *subject, int entry, const Batch *batch,
+                              Result *results) {
+    const bool takes_events = subject->description->kind == DESCRIBES_AMPLITUDE;
     const int leg_count = leg_count_of(session, subject);
     const size_t stride = 4 * (size_t)leg_count;
     double momenta[MAX_BATCH * MAX_LEGS * 4];
@@ -212,12 +218,13 @@ static void evaluate_together(const Session *session, const Subject *subject, co
         int count = 0;
         for (; first + count < batch->count; count++) {
             const BatchItem *item = &batch->items[first + count];
-            if (item->complaint[0] || item->point.leg_count != leg_count || scale_of(session, &item->point) != mu)
+            if (item->complaint[0] || item->point.leg_count != leg_count || scale_of(session, &item->point) != mu ||
+                (item->point.is_event && !takes_events))
                 break;
             memcpy(momenta + (size_t)count * stride, item->point.momenta, stride * sizeof *momenta);
         }
-        if (count > 1)
-            session_evaluate(session, session->context, subject->first_entry, count, momenta, mu, results + first);
+        if (count)
+            session_evaluate(session, session->context, entry, count, momenta, mu, results + first);
         else
             results[first].status = CUTLER_INVALID;
         first += count ? count : 1;
@@ -226,7 +233,7 @@ static void evaluate_together(const Session *session, const Subject *subject, co
 
 /* An event goes to the processes that have its flavours. If none has, it is invalid once, under the first one's name.
  */
-static void render_point(Renderer *renderer, Result (*known)[MAX_BATCH], int point) {
+static void render_point(Renderer *renderer, Known *known, int point) {
     const Session *session = renderer->evaluation->session;
     const Subject *first_process = NULL;
     bool is_taken = false;
@@ -234,7 +241,7 @@ static void render_point(Renderer *renderer, Result (*known)[MAX_BATCH], int poi
         const Subject *subject = &session->subjects.items[i];
         const bool is_amplitude = subject->description->kind == DESCRIBES_AMPLITUDE;
         if (is_amplitude || !renderer->item->point.is_event) {
-            render_subject(renderer, subject, is_amplitude ? &known[i][point] : NULL);
+            render_subject(renderer, subject, known, point);
             continue;
         }
         if (!first_process) first_process = subject;
@@ -246,10 +253,10 @@ static void render_point(Renderer *renderer, Result (*known)[MAX_BATCH], int poi
 void evaluate_batch(const Evaluation *evaluation, const Batch *batch, BatchOutput *output) {
     const Session *session = evaluation->session;
     const Subject *subjects = session->subjects.items;
-    Result(*known)[MAX_BATCH] = reallocate(NULL, (size_t)session->subjects.count, sizeof *known);
-    for (int i = 0; i < session->subjects.count; i++)
-        if (subjects[i].description->kind == DESCRIBES_AMPLITUDE)
-            evaluate_together(session, &subjects[i], batch, known[i]);
+    Known *known = reallocate(NULL, (size_t)session->library.entry_count(), sizeof *known);
+    for (const Subject *subject = subjects; subject < subjects + session->subjects.count; subject++)
+        for (int i = 0; i < subject->entry_count && session_takes_batches(session, subject); i++)
+            evaluate_together(session, subject, subject->first_entry + i, batch, known[subject->first_entry + i]);
     Renderer renderer = {evaluation, output, .source = input_name(evaluation->paths.items[batch->file])};
     for (int point = 0; point < batch->count; point++) {
         renderer.item = &batch->items[point];

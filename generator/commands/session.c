@@ -177,27 +177,41 @@ double session_value(const Session *session, const char *name) {
 
 enum { PROCESS_CHUNK = 64 };
 
+static Result as_result(cutler_process_result found) {
+    return (Result){.tree.re = found.born,
+                    .eps2.re = found.eps2,
+                    .eps1.re = found.eps1,
+                    .finite.re = found.finite,
+                    .accuracy = found.accuracy,
+                    .status = found.status,
+                    .precision = found.precision};
+}
+
+static bool has_virtual(const cutler_entry *about) { return about->has_loop || about->is_loop_induced; }
+
+void session_evaluate_alone(const Session *session, cutler_context *context, int entry, const double *momenta,
+                            double mu, Result *result) {
+    const Library *library = &session->library;
+    const cutler_entry *about = library->entry(entry);
+    if (about->kind == CUTLER_AMPLITUDE) {
+        library->amplitude(context, entry, 1, momenta, mu, result);
+        return;
+    }
+    cutler_process_result found;
+    if (has_virtual(about))
+        library->process(context, entry, momenta, mu, &found);
+    else
+        library->checked_born(context, entry, momenta, &found);
+    *result = as_result(found);
+}
+
 static void evaluate_chunk(const Library *library, cutler_context *context, int entry, int count, const double *momenta,
                            double mu, Result *results) {
-    const cutler_entry *about = library->entry(entry);
     cutler_process_result found[PROCESS_CHUNK];
     double scales[PROCESS_CHUNK];
     for (int i = 0; i < count; i++) scales[i] = mu;
-    if (about->has_loop || about->is_loop_induced)
-        library->process_batch(context, entry, (size_t)count, momenta, scales, NULL, found);
-    else
-        for (int i = 0; i < count; i++)
-            library->checked_born(context, entry, momenta + 4 * (ptrdiff_t)i * about->leg_count, &found[i]);
-    for (int i = 0; i < count; i++) {
-        const cutler_process_result result = found[i];
-        results[i] = (Result){.tree.re = result.born,
-                              .eps2.re = result.eps2,
-                              .eps1.re = result.eps1,
-                              .finite.re = result.finite,
-                              .accuracy = result.accuracy,
-                              .status = result.status,
-                              .precision = result.precision};
-    }
+    library->process_batch(context, entry, (size_t)count, momenta, scales, NULL, found);
+    for (int i = 0; i < count; i++) results[i] = as_result(found[i]);
 }
 
 void session_evaluate(const Session *session, cutler_context *context, int entry, int count, const double *momenta,
@@ -208,11 +222,21 @@ void session_evaluate(const Session *session, cutler_context *context, int entry
         library->amplitude(context, entry, (size_t)count, momenta, mu, results);
         return;
     }
-    for (int first = 0; first < count; first += PROCESS_CHUNK) {
-        const int size = count - first < PROCESS_CHUNK ? count - first : PROCESS_CHUNK;
-        evaluate_chunk(library, context, entry, size, momenta + 4 * (ptrdiff_t)first * about->leg_count, mu,
-                       results + first);
+    const int step = has_virtual(about) && !session->options->one_at_a_time ? PROCESS_CHUNK : 1;
+    for (int first = 0; first < count; first += step) {
+        const double *own = momenta + 4 * (ptrdiff_t)first * about->leg_count;
+        if (step == 1)
+            session_evaluate_alone(session, context, entry, own, mu, results + first);
+        else
+            evaluate_chunk(library, context, entry, count - first < step ? count - first : step, own, mu,
+                           results + first);
     }
+}
+
+bool session_takes_batches(const Session *session, const Subject *subject) {
+    const Description *description = subject->description;
+    return description->kind == DESCRIBES_AMPLITUDE ||
+           !(description->process.sampled_helicities || session->options->one_at_a_time);
 }
 
 void session_seed(const Session *session, const Subject *subject, cutler_context *context, long long point) {
@@ -229,7 +253,7 @@ bool session_prepare_rambo(const Session *session, int entry, Rambo *rambo, Erro
     double momenta[MAX_LEGS][4];
     if (!rambo_event(rambo, 0, momenta, error)) return FAIL(error, "%s: %s", about->name, error->message);
     Result result;
-    session_evaluate(session, session->context, entry, 1, momenta[0], session_mu(session), &result);
+    session_evaluate_alone(session, session->context, entry, momenta[0], session_mu(session), &result);
     return result.status != CUTLER_INVALID ||
            FAIL(error, "%s: %s", about->name, session->library.message(session->context));
 }

@@ -18,7 +18,7 @@ typedef struct {
     const char *card;
     Words settings;      /* NAME=VALUE */
     double accuracy, mu; /* 0 if not given */
-    bool trust_c;
+    bool trust_c, one_at_a_time;
     LoadOptions load;
 } SessionOptions;
 
@@ -35,6 +35,10 @@ typedef struct {
     {"--accuracy", 0, "TARGET", "redo a point in higher precision if it misses this (1e-6)", \
      .real = &(o).accuracy, .least = 1e-100, .most = 1}, \
     TRUST_C_OPTION(&(o).trust_c)
+
+#define ONE_AT_A_TIME_OPTION(o) \
+    {"--one-at-a-time", .help = "call for one point of a process at a time, as event generators do", \
+     .flag = &(o).one_at_a_time}
 
 #define EVENT_OPTIONS(energy, seed) \
     {"--energy", 0, "GEV", "the events' collision energy (1000)", .real = (energy), .least = 1e-30, .most = 1e30}, \
@@ -79,6 +83,11 @@ typedef cutler_amplitude_result Result;
 
 void session_evaluate(const Session *session, cutler_context *context, int entry, int count, const double *momenta,
                       double mu, Result *results);
+/* Through the call for one point, which for a process can differ from a batch in the last digits. */
+void session_evaluate_alone(const Session *session, cutler_context *context, int entry, const double *momenta,
+                            double mu, Result *result);
+/* Whether the subject's points may go several to a call. Sampled helicities need a seed for each. */
+bool session_takes_batches(const Session *session, const Subject *subject);
 /* Makes sampled helicities depend on the point's number alone, not on what the context did before. */
 void session_seed(const Session *session, const Subject *subject, cutler_context *context, long long point);
 

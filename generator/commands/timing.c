@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { ROUNDS = 8, MAX_CHUNK = 256, SMALLEST_BATCH = 16, SCALING_TRIES = 3, MAX_SCALING_POINTS = 1 << 17 };
+enum { ROUNDS = 8, MAX_CHUNK = 256, SMALLEST_BATCH = 8, SCALING_TRIES = 3, MAX_SCALING_POINTS = 1 << 17 };
 
 typedef struct {
     const Session *session;
@@ -56,12 +56,13 @@ static void evaluate_borns(const EventStream *stream, Stopwatch *watch) {
 
 static double time_chunk(const EventStream *stream, Stopwatch *watch) {
     const Session *session = stream->session;
-    const int step = watch->calls == IN_BATCHES ? watch->chunk : 1;
     const double mu = session_mu(session), start = cpu_seconds();
     if (watch->calls >= BORNS_ONE_AT_A_TIME) evaluate_borns(stream, watch);
-    for (int i = 0; i < watch->chunk && watch->calls < BORNS_ONE_AT_A_TIME; i += step)
-        session_evaluate(session, session->context, stream->entry, step, watch->momenta[i * stream->rambo.leg_count],
-                         mu, &watch->results[i]);
+    if (watch->calls == IN_BATCHES)
+        session_evaluate(session, session->context, stream->entry, watch->chunk, watch->momenta[0], mu, watch->results);
+    for (int i = 0; i < watch->chunk && watch->calls == ONE_AT_A_TIME; i++)
+        session_evaluate_alone(session, session->context, stream->entry, watch->momenta[i * stream->rambo.leg_count],
+                               mu, &watch->results[i]);
     const double seconds = cpu_seconds() - start;
     watch->timing->points += watch->chunk;
     for (int i = 0; i < watch->chunk; i++) {
@@ -95,8 +96,7 @@ bool time_subject(const Session *session, const Subject *subject, const TimingOp
     for (int i = 0; good && i < entries; i++) {
         EventStream stream;
         good = open_stream(session, subject->first_entry + i, options, &stream, error);
-        const bool fills_lanes = calls == BORNS_IN_BATCHES || subject->description->kind == DESCRIBES_AMPLITUDE;
-        watch->chunk = fills_lanes && calls != ONE_AT_A_TIME ? SMALLEST_BATCH : 1;
+        watch->chunk = calls == IN_BATCHES || calls == BORNS_IN_BATCHES ? SMALLEST_BATCH : 1;
         double us = 0, yards = 0;
         for (int round = 0; good && round < rounds; round++) {
             const double us_before = us, yard_before = yard;

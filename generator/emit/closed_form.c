@@ -272,8 +272,7 @@ static int larger(int a, int b) { return a > b ? a : b; }
 
 static bool has_massive_integral(const Form *form) {
     for (int i = 0; i < form->ansatz.integrals.count; i++) {
-        const uint8_t *mass = form->ansatz.integrals.items[i].mass;
-        if (is_kept(form, i) && (mass[0] || mass[1] || mass[2] || mass[3])) return true;
+        if (is_kept(form, i) && integral_has_mass(&form->ansatz.integrals.items[i])) return true;
     }
     return false;
 }
@@ -281,7 +280,6 @@ static bool has_massive_integral(const Form *form) {
 void print_closed_form(const Plan *plan, const Form *form, Text *text) {
     const Ansatz *ansatz = &form->ansatz;
     const CrossedProcess *crossed = plan->trees.crossed;
-    if (has_massive_integral(form)) text_add(text, "#include \"integrals/massive_lane.h\"\n\n");
     text_add(text,
              "/* s, t and u are the squares of legs 1 + 2, 1 + 3 and 1 + 4; Mi is the squared mass of index i. */\n\n");
     int room = print_part(form, "born", TARGET_BORN, TARGET_EXCHANGES, text);

@@ -29,7 +29,7 @@ static OperationCount emit_matrix(Text *text, Graph *graph, const char *name) {
     Signature signature;
     (void)snprintf(signature, sizeof signature,
                    "static void %s_matrix(vcplx *restrict matrix, const vcplx *restrict subtree,\n"
-                   "    const Vector *offset, const vreal *handedness)",
+                   "    const vreal *offset, const vreal *handedness)",
                    name);
     return code_kernel(
         text, graph,

@@ -8,6 +8,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Beyond this, four points' lines and numerators outgrow the caches, and one point at a time is as fast. */
+static const long long MOST_OPERATIONS_IN_LANES = 1000000000;
+
 typedef struct {
     Text declarations, body;
     Interner declared;
@@ -21,11 +24,10 @@ static void driver_free(Driver *driver) {
 }
 
 /* Declares a kernel once, under a short name. */
-static void declare(Driver *driver, const char *type, const char *name, const char *brackets) {
+static void declare(Driver *driver, const char *type, const char *name) {
     const int known = driver->declared.keys.count;
     if (intern(&driver->declared, name, strlen(name)) == known)
-        text_printf(&driver->declarations, "#define %s CUTLER_VARIANT(%s)\nextern %s %s%s;\n", name, name, type, name,
-                    brackets);
+        text_printf(&driver->declarations, "#define %s CUTLER_VARIANT(%s)\nextern %s %s;\n", name, name, type, name);
 }
 
 typedef struct {
@@ -43,15 +45,15 @@ static void emit_step(Driver *driver, const Plan *plan, const TreeStep *step) {
     if (step->kind == STEP_JOIN) {
         const Join *join = &plan->joins.items[step->index];
         const unsigned right = plan->currents.items[join->right].legs;
-        declare(driver, "TreeKernel", step->kernel, "");
+        declare(driver, "TreeKernel", step->kernel);
         text_printf(&driver->body, "    tree_join(work, %d, %s); /* %s%s%s */\n", step->index, step->kernel,
                     leg_list(plan->currents.items[join->left].legs).text, right ? " with " : "", leg_list(right).text);
     } else if (step->kind == STEP_PROPAGATE) {
-        declare(driver, "PropagatorKernel", step->kernel, "");
+        declare(driver, "PropagatorKernel", step->kernel);
         text_printf(&driver->body, "    tree_propagate(work, %d, %s);\n", step->index, step->kernel);
     } else if (step->kind == STEP_PROPAGATE_COMPLEX) {
         char *name = format_string("complex_%s", step->kernel);
-        declare(driver, "ComplexPropagatorKernel", name, "");
+        declare(driver, "ComplexPropagatorKernel", name);
         text_printf(&driver->body, "    tree_propagate_complex(work, %d, %s);\n", step->index, name);
         driver->shared->needs_boson_kernels = true;
         free(name);
@@ -77,7 +79,12 @@ static void emit_call(Driver *driver, const OpenLoopShape *shape, int position, 
     const LineStep step = {is_vertex ? vertex : NULL, vertex->from, is_vertex && after >= CHIRAL_LINE ? after : before,
                            .is_transposed = in_tail, .is_lowering = is_induced && !is_vertex};
     const char *name = loop_kernel_for(&driver->shared->loop_kernels, step);
-    declare(driver, "const LoopKernel", name, "[]");
+    const int known = driver->declared.keys.count;
+    if (intern(&driver->declared, name, strlen(name)) == known)
+        text_printf(&driver->declarations,
+                    "#define %s CUTLER_VARIANT_OF(%s, CUTLER_ISA_NAME, CUTLER_PRECISION, point)\nextern const "
+                    "LoopKernel %s[];\n",
+                    name, name, name);
     text_printf(&driver->body, "    %s_%s(loop, %s);\n",
                 is_induced ? "lower"
                 : in_tail  ? "    tail"
@@ -114,81 +121,101 @@ static void emit_loops(Driver *driver, const OpenLoopList *open_loops, bool is_i
     text_add(&driver->body, "}\n\n");
 }
 
-static void emit_born_batch(Shared *shared, const Plan *plan, const KernelLabel *label) {
-    Driver driver = {.shared = shared};
-    emit_steps(&driver, plan, "born_currents", &plan->born_steps);
-    char *name = format_string("%s_borns", label->name);
-    text_printf(code_file(shared->sources, name, ROLE_BORN_BATCH, label->description, "trees/trees.h"),
-                "%sextern const ProcessTable CUTLER_NAME(%s_tables);\n\n%s"
-                "static const BornKernel kernel = {&CUTLER_NAME(%s_tables), born_currents};\n\n"
-                "const BornEvaluator CUTLER_VARIANT(%s) = {LANES, %d, &kernel, born_scratch_size, born_squares};\n",
-                text_string(&driver.declarations), label->name, text_string(&driver.body), label->name, name,
-                plan->trees.crossed->parton_count <= MAX_CORRELATED_PARTONS);
-    free(name);
-    driver_free(&driver);
-}
-
-/* Defines BORNS, which points to the batch of the same instruction set. */
-static void declare_born_batch(Driver *driver, const Plan *plan, const KernelLabel *label) {
-    const CrossedProcess *crossed = plan->trees.crossed;
-    if (crossed->is_ordered || crossed->is_loop_induced) {
-        text_add(&driver->declarations, "#define BORNS NULL\n");
-        return;
-    }
-    emit_born_batch(driver->shared, plan, label);
-    text_printf(&driver->declarations,
-                "#if CUTLER_PRECISION == 1\n#define BORNS &BORN_BATCH\n"
-                "#define BORN_BATCH CUTLER_VARIANT_OF(%s_borns, CUTLER_ISA_NAME, 1, batch)\n"
-                "extern const BornEvaluator BORN_BATCH;\n#else\n#define BORNS NULL\n#endif\n",
-                label->name);
-}
-
-/* Defines CLOSED likewise. */
-static void declare_closed_form(Driver *driver, const KernelLabel *label) {
-    if (!label->closed_form) {
-        text_add(&driver->declarations, "#define CLOSED NULL\n");
-        return;
-    }
-    Sources *sources = driver->shared->sources;
+static void emit_closed_form(Sources *sources, const KernelLabel *label) {
     char *name = format_string("%s_closed", label->name);
-    sources->needs |=
-        NEEDS_CLOSED_FORMS | (strstr(label->closed_form, "massive_lane.h") ? NEEDS_MASSIVE_INTEGRALS : 0U);
+    sources->needs |= NEEDS_CLOSED_FORMS;
+    if (strstr(label->closed_form, "lane_massive_integral")) sources->needs |= NEEDS_MASSIVE_INTEGRALS;
     text_printf(code_file(sources, name, ROLE_BORN_BATCH, label->description, "closed/closed.h"),
                 "%s\nconst ClosedEvaluator CUTLER_VARIANT(%s) = {\n"
-                "    {LANES, true, &form, closed_scratch_size, closed_squares}, REAL_MASSES, closed_virtuals};\n",
+                "    {LANES, true, &form, closed_scratch_size, closed_squares, NULL},\n"
+                "    {LANES, &form, closed_scratch_size, closed_virtuals},\n    REAL_MASSES};\n",
                 label->closed_form, name);
-    text_printf(&driver->declarations,
-                "#if CUTLER_PRECISION == 1\n#define CLOSED &CLOSED_FORM\n"
-                "#define CLOSED_FORM CUTLER_VARIANT_OF(%s, CUTLER_ISA_NAME, 1, batch)\n"
-                "extern const ClosedEvaluator CLOSED_FORM;\n#else\n#define CLOSED NULL\n#endif\n",
-                name);
     free(name);
+}
+
+static bool has_tree_batches(const Plan *plan) {
+    return !plan->trees.crossed->is_ordered && !plan->trees.crossed->is_loop_induced;
+}
+
+/* Sampled helicities would differ from lane to lane. */
+static bool has_loop_batches(const Plan *plan, const KernelLabel *label) {
+    const CrossedProcess *crossed = plan->trees.crossed;
+    return has_tree_batches(plan) && !crossed->born_only && !crossed->is_sampled && !label->closed_form &&
+           plan->operations <= MOST_OPERATIONS_IN_LANES;
+}
+
+static void emit_batch_evaluators(Text *text, const Plan *plan, const KernelLabel *label) {
+    text_printf(text,
+                "static const BornKernel born_kernel = {&CUTLER_NAME(%s_tables), born_currents};\n"
+                "const BornEvaluator CUTLER_VARIANT(%s_borns) = {\n"
+                "    LANES, %d, &born_kernel, born_scratch_size, born_squares, born_flips};\n",
+                label->name, label->name, plan->trees.crossed->parton_count <= MAX_CORRELATED_PARTONS);
+    if (has_loop_batches(plan, label))
+        text_printf(text,
+                    "const VirtualEvaluator CUTLER_VARIANT(%s_virtuals) = {LANES, &kernel, work_scratch_size, "
+                    "process_virtuals};\n",
+                    label->name);
+}
+
+/* In double precision it points to the batches of the same instruction set. */
+static void emit_point_evaluator(Text *text, const Plan *plan, const KernelLabel *label) {
+    const struct {
+        const char *type, *member;
+        bool exists;
+    } batches[] = {{"Born", "borns", has_tree_batches(plan)},
+                   {"Virtual", "virtuals", has_loop_batches(plan, label)},
+                   {"Closed", "closed", label->closed_form}};
+    Text members = {0};
+    for (int i = 0; i < COUNT_OF(batches); i++) {
+        if (!batches[i].exists) continue;
+        char *symbol =
+            format_string("CUTLER_VARIANT_OF(%s_%s, CUTLER_ISA_NAME, 1, batch)", label->name, batches[i].member);
+        text_printf(text, "extern const %sEvaluator %s;\n", batches[i].type, symbol);
+        text_printf(&members, "    .%s = &%s,\n", batches[i].member, symbol);
+        free(symbol);
+    }
+    text_printf(
+        text,
+        "const Evaluator CUTLER_VARIANT(%s) = {\n"
+        "    .points_per_call = 1, .kernel = &kernel, .scratch_size = work_scratch_size,\n"
+        "    .evaluate = process_evaluate, .correlate = process_correlate,\n#if CUTLER_PRECISION == 1\n%s#endif\n};\n",
+        label->name, text_string(&members));
+    text_free(&members);
 }
 
 void emit_process(Shared *shared, const Plan *plan, const KernelLabel *label) {
     const bool has_loop = !plan->trees.crossed->born_only, has_masses = plan->cuts.mass_count > 1;
-    shared->sources->needs |= NEEDS_POINT | (has_masses ? NEEDS_MASSIVE_INTEGRALS : 0U);
+    const bool loops_in_lanes = has_loop_batches(plan, label);
+    shared->sources->needs |=
+        NEEDS_POINT | (has_masses ? NEEDS_MASSIVE_INTEGRALS : 0U) | (loops_in_lanes ? NEEDS_LOOP_BATCHES : 0U);
     shared->needs_boson_kernels |= plan->trees.crossed->orders.qed > 0;
     emit_process_tables(shared, plan, label);
+    if (label->closed_form) emit_closed_form(shared->sources, label);
     Driver driver = {.shared = shared};
-    declare_born_batch(&driver, plan, label);
-    declare_closed_form(&driver, label);
     emit_steps(&driver, plan, "born_currents", &plan->born_steps);
+    if (!loops_in_lanes) text_add(&driver.body, "#if !CUTLER_BATCH\n");
     if (has_loop) {
         emit_steps(&driver, plan, "loop_currents", &plan->loop_steps);
         emit_loops(&driver, &plan->open_loops, plan->trees.crossed->is_loop_induced);
     }
-    Text *text = code_file(shared->sources, label->name, ROLE_POINT, label->description, "process/process.h");
+    Text *text =
+        code_file(shared->sources, label->name, has_tree_batches(plan) ? ROLE_POINT_AND_BORN_BATCH : ROLE_POINT,
+                  label->description, "process/process.h");
     text_printf(text,
                 "%s%sextern const ProcessTable CUTLER_NAME(%s_tables);\n\n%s"
                 "/* About %lld operations a point. */\n"
-                "static const ProcessKernel kernel = {\n    &CUTLER_NAME(%s_tables), born_currents, %s, %s};\n\n"
-                "const Evaluator CUTLER_VARIANT(%s) = {1, &kernel, work_scratch_size, process_evaluate, "
-                "process_correlate, BORNS, CLOSED};\n",
+                "static const ProcessKernel kernel = {\n    &CUTLER_NAME(%s_tables), born_currents, %s, %s};\n%s\n",
                 has_masses ? "#include \"reduction/massive.h\"\n\n" : "", text_string(&driver.declarations),
                 label->name, text_string(&driver.body), plan->operations, label->name,
                 has_loop ? "loop_currents, loops" : "NULL, NULL", has_masses ? "integral_with_masses" : "NULL",
-                label->name);
+                loops_in_lanes ? "" : "#endif\n");
+    if (has_tree_batches(plan)) {
+        text_add(text, "#if CUTLER_BATCH\n");
+        emit_batch_evaluators(text, plan, label);
+        text_add(text, "#else\n");
+    }
+    emit_point_evaluator(text, plan, label);
+    if (has_tree_batches(plan)) text_add(text, "#endif\n");
     driver_free(&driver);
 }
 

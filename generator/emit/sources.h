@@ -29,7 +29,8 @@ enum {
     NEEDS_POINT = 2,             /* runtime/process */
     NEEDS_MASSIVE_INTEGRALS = 4, /* the integrals with a mass in the loop */
     NEEDS_CLOSED_FORMS = 8,      /* runtime/closed */
-    NEEDS_PROBE = 16,            /* runtime/probe in place of the C interface, and nothing but quad-double */
+    NEEDS_LOOP_BATCHES = 16,     /* runtime/process with a point in each lane too */
+    NEEDS_PROBE = 32,            /* runtime/probe in place of the C interface, and nothing but quad-double */
 };
 
 typedef struct {

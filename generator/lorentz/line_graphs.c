@@ -51,7 +51,7 @@ static LinearMap map_in(Graph *graph, LineStep step) {
     Expr subtree[SUBTREE_SIZE + 1], offset[4];
     read_inputs(map.graph, IS_COMPLEX, "subtree", SUBTREE_SIZE, subtree);
     subtree[HANDEDNESS] = graph_input(map.graph, IS_REAL, "*handedness");
-    for (int mu = 0; mu < 4; mu++) offset[mu] = graph_input(map.graph, IS_REAL, "v_spread(offset->at[%d])", mu);
+    for (int mu = 0; mu < 4; mu++) offset[mu] = graph_input(map.graph, IS_REAL, "offset[%d]", mu);
     const int first_in = first_component(step, step.line, step.vertex != NULL);
     const int first_out = first_component(step, leaving, !step.vertex);
     for (int j = 0; j < in_size; j++) {

@@ -5,30 +5,43 @@
 #include "support/strings.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static Role lanes_role(unsigned needs) {
     if (needs & NEEDS_BATCH) return needs & NEEDS_POINT ? ROLE_POINT_AND_BATCH : ROLE_BATCH;
     return needs & NEEDS_POINT ? ROLE_POINT : ROLE_OTHER;
 }
 
+/* With a variant for batches in double precision too, if the condition holds. */
+static Role also_in_lanes(Role role, bool condition) {
+    return role == ROLE_POINT && condition ? ROLE_POINT_AND_BORN_BATCH : role;
+}
+
+static bool is_one_of(const char *path, const char *names) {
+    char *word = format_string(" %s ", strrchr(path, '/') + 1);
+    const bool found = strstr(names, word);
+    free(word);
+    return found;
+}
+
 /* Of a C file; ROLE_OTHER if the library does without it. */
 static Role runtime_role(const char *path, unsigned needs) {
+    const bool has_loop_batches = needs & NEEDS_LOOP_BATCHES;
+    const Role of_processes = lanes_role(needs & NEEDS_POINT), of_all = lanes_role(needs);
     if (starts_with(path, "runtime/api/")) return needs & NEEDS_PROBE ? ROLE_OTHER : ROLE_PLAIN;
     if (starts_with(path, "runtime/closed/")) return needs & NEEDS_CLOSED_FORMS ? ROLE_BORN_BATCH : ROLE_OTHER;
-    if (starts_with(path, "runtime/integrals/massless") && lanes_role(needs) == ROLE_POINT &&
-        needs & NEEDS_CLOSED_FORMS)
-        return ROLE_POINT_AND_BORN_BATCH;
     if (starts_with(path, "runtime/ordered/")) return lanes_role(needs & NEEDS_BATCH);
-    if (starts_with(path, "runtime/reduction/integrate")) return lanes_role(needs);
-    if (starts_with(path, "runtime/reduction/")) return lanes_role(needs & NEEDS_POINT);
-    if (starts_with(path, "runtime/trees/") && !(needs & NEEDS_POINT)) return ROLE_OTHER;
-    if (starts_with(path, "runtime/trees/"))
-        return ends_with(path, "/squares.c") ? ROLE_BORN_BATCH : ROLE_POINT_AND_BORN_BATCH;
-    if (starts_with(path, "runtime/kinematics/") && lanes_role(needs) == ROLE_POINT) return ROLE_POINT_AND_BORN_BATCH;
-    if (starts_with(path, "runtime/process/")) return lanes_role(needs & NEEDS_POINT);
-    if (starts_with(path, "runtime/integrals/") && !starts_with(path, "runtime/integrals/massless"))
-        return needs & NEEDS_MASSIVE_INTEGRALS ? ROLE_SCALAR : ROLE_OTHER;
-    return lanes_role(needs);
+    if (starts_with(path, "runtime/kinematics/")) return also_in_lanes(of_all, true);
+    if (starts_with(path, "runtime/integrals/massless"))
+        return also_in_lanes(of_all, has_loop_batches || needs & NEEDS_CLOSED_FORMS);
+    if (starts_with(path, "runtime/integrals/")) return needs & NEEDS_MASSIVE_INTEGRALS ? ROLE_SCALAR : ROLE_OTHER;
+    if (starts_with(path, "runtime/reduction/integrate")) return also_in_lanes(of_all, has_loop_batches);
+    if (starts_with(path, "runtime/process/virtuals")) return has_loop_batches ? ROLE_BORN_BATCH : ROLE_OTHER;
+    if (starts_with(path, "runtime/trees/squares")) return needs & NEEDS_POINT ? ROLE_BORN_BATCH : ROLE_OTHER;
+    if (starts_with(path, "runtime/trees/")) return also_in_lanes(of_processes, true);
+    const bool takes_one_point =
+        is_one_of(path, " correlations.c evaluate.c induced.c light_like.c probe.c tensors.c ");
+    return also_in_lanes(of_processes, has_loop_batches && !takes_one_point);
 }
 
 static void add_runtime(Sources *sources) {

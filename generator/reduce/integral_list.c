@@ -11,8 +11,7 @@ static Cycle cycle_of_topology(const Topology *topology) {
 }
 
 static unsigned kind_of(const Integral *integral) {
-    const bool has_mass = integral->mass[0] || integral->mass[1] || integral->mass[2] || integral->mass[3];
-    return (unsigned)has_mass << 16U | (4U - integral->line_count) << 8U | integral->massive_legs;
+    return (unsigned)integral_has_mass(integral) << 16U | (4U - integral->line_count) << 8U | integral->massive_legs;
 }
 
 /* Turned so that integrals of one kind look alike, and can share a vector. `key` is the same for equal integrals. */

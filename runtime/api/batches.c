@@ -1,15 +1,18 @@
 /* The entry points for many points of a process. SPDX-License-Identifier: MIT
  *
- * Borns, their colour correlations and closed forms take a point in each lane. Any point that double precision does not
+ * Each lane takes a point, where the kernel has the code for that. Any point that double precision does not
  * settle goes through the call for one point, so that no result depends on its neighbours. */
 #include "api/born_rescue.h"
 #include "api/closed_forms.h"
 #include "api/environment.h"
+#include "api/polarisation.h"
 #include "api/rescue.h"
 #include "api/rounding.h"
 
 #include <math.h>
 #include <string.h>
+
+enum { GLUON = 21 };
 
 typedef enum { OF_BORNS, OF_COLOURS, OF_SPINS, OF_VIRTUALS } Quantity;
 
@@ -59,15 +62,15 @@ static void evaluate_alone(Batch *batch, size_t point) {
     batch->context->alphas_of_point = NULL;
 }
 
-/* The points of one vector. */
+/* The points of one vector. One of the evaluators is set, or neither if the lanes cannot serve the call. */
 typedef struct {
     const Binding *binding;
-    const BornEvaluator *evaluator;
-    const ClosedEvaluator *closed;
+    const BornEvaluator *borns;
+    const VirtualEvaluator *virtuals;
     Request request;
     Point points[MAX_LANES];
     size_t index[MAX_LANES];
-    int count;
+    int count, capacity;
 } Lanes;
 
 static double factor_of(const Batch *batch, const Lanes *lanes, size_t point) {
@@ -78,8 +81,8 @@ static void settle_virtuals(Batch *batch, Lanes *lanes) {
     double mu[MAX_LANES];
     cutler_process_result found[MAX_LANES], *results = batch->values;
     for (int lane = 0; lane < lanes->count; lane++) mu[lane] = batch->mu[lanes->index[lane]];
-    evaluate_closed_form(batch->context, lanes->binding, lanes->closed, &lanes->request, lanes->points, mu,
-                         lanes->count, found);
+    evaluate_in_lanes(batch->context, lanes->binding, lanes->virtuals, &lanes->request, lanes->points, mu, lanes->count,
+                      found);
     for (int lane = 0; lane < lanes->count; lane++) {
         const size_t point = lanes->index[lane];
         if (found[lane].status != CUTLER_OK) {
@@ -92,7 +95,7 @@ static void settle_virtuals(Batch *batch, Lanes *lanes) {
     }
 }
 
-static void store_lane_results(const Batch *batch, const Lanes *lanes, const BornSquares *squares, int lane) {
+static void store_square(const Batch *batch, const Lanes *lanes, const BornSquares *squares, int lane) {
     const size_t point = lanes->index[lane], n = batch->legs;
     const double factor = factor_of(batch, lanes, point);
     double *values = batch->values;
@@ -106,44 +109,97 @@ static void store_lane_results(const Batch *batch, const Lanes *lanes, const Bor
             values[(point * n + leg_of[j]) * n + leg_of[i]] = factor * squares->colour[i][j][lane];
 }
 
-/* False if the context refuses. */
-static bool evaluate_lanes(Batch *batch, Lanes *lanes, BornSquares *squares) {
-    const BornEvaluator *evaluator = lanes->evaluator;
-    Conditioning conditioning[MAX_LANES];
-    if (!ready_scratch(batch->context, evaluator->scratch_size(evaluator->kernel), &lanes->request)) return false;
-    if (batch->quantity == OF_VIRTUALS) {
-        settle_virtuals(batch, lanes);
-        return true;
+static double complex in_lane(const double parts[2][MAX_LANES], int lane) {
+    return CMPLX(parts[0][lane], parts[1][lane]);
+}
+
+/* The caller's polarisation is one of the kernel's two, up to a phase and a gauge. So only the flip counts. */
+static void store_flips(const Batch *batch, const Lanes *lanes, const SpinFlip *flips, int lane) {
+    const size_t point = lanes->index[lane], n = batch->legs;
+    const uint8_t *leg_of = lanes->binding->leg_of;
+    const double factor = 2 * factor_of(batch, lanes, point);
+    cutler_complex *values = (cutler_complex *)batch->values + point * n * n;
+    memset(values, 0, n * n * sizeof *values);
+    for (size_t gluon = 0; gluon < n; gluon++) {
+        if (lanes->binding->entry.pdg[leg_of[gluon]] != GLUON) continue;
+        double complex plus[4], along[2] = {0}, across[2] = {0};
+        flip_polarisation(lanes->points[lane].k[gluon], plus);
+        for (int i = 0; i < 8; i++) {
+            const double complex component = in_lane(flips[gluon].polarisation[i / 4][i % 4], lane);
+            along[i / 4] += plus[i % 4] * component;
+            across[i / 4] += plus[i % 4] * conj(component);
+        }
+        for (size_t j = 0; j < n && j < MAX_CORRELATED_PARTONS; j++) {
+            const double complex flip = in_lane(flips[gluon].flip[j], lane);
+            const double complex value = (along[0] * across[1] * flip + along[1] * across[0] * conj(flip)) * factor *
+                                         casimir_or_one((int)gluon, (int)j);
+            values[leg_of[gluon] + n * leg_of[j]] = (cutler_complex){creal(value), cimag(value)};
+        }
     }
+}
+
+static void settle_borns(Batch *batch, Lanes *lanes, BornSquares *squares, SpinFlip *flips) {
+    const BornEvaluator *evaluator = lanes->borns;
+    Conditioning conditioning[MAX_LANES];
     lanes->request.conditioning = conditioning;
-    evaluator->square(evaluator->kernel, &lanes->request, lanes->points, lanes->count, squares);
+    if (flips)
+        evaluator->flip(evaluator->kernel, &lanes->request, lanes->points, lanes->count, squares, flips);
+    else
+        evaluator->square(evaluator->kernel, &lanes->request, lanes->points, lanes->count, squares);
     lanes->request.conditioning = NULL;
     for (int lane = 0; lane < lanes->count; lane++) {
         const double born = squares->born[lane];
         const double error = squares->error[lane] + born_rounding(lanes->binding, born, conditioning[lane], 0);
-        if (isfinite(born) && error <= batch->context->accuracy) {
-            store_lane_results(batch, lanes, squares, lane);
-            note(batch, lanes->index[lane], CUTLER_OK);
-        } else {
+        if (!(isfinite(born) && error <= batch->context->accuracy)) {
             evaluate_alone(batch, lanes->index[lane]);
+            continue;
         }
+        if (flips)
+            store_flips(batch, lanes, flips, lane);
+        else
+            store_square(batch, lanes, squares, lane);
+        note(batch, lanes->index[lane], CUTLER_OK);
     }
-    return true;
 }
 
-/* Null unless the lanes can serve this call. */
-static const BornEvaluator *begin_lanes(const Batch *batch, Lanes *lanes) {
+static void choose_evaluator(const Batch *batch, Lanes *lanes) {
     cutler_context *context = batch->context;
-    if (batch->quantity == OF_SPINS || context->isa < 0 || context->min_precision > 1) return NULL;
+    const Evaluator *evaluator = (*lanes->binding->evaluators)[context->isa][0];
+    const ClosedEvaluator *closed =
+        batch->quantity == OF_SPINS ? NULL : ready_closed_form(context, lanes->binding, &lanes->request);
+    if (batch->quantity == OF_VIRTUALS) {
+        if (lanes->binding->entry.has_loop && !lanes->request.ward_leg && !lanes->request.is_polarised)
+            lanes->virtuals = closed ? &closed->virtuals : evaluator->virtuals;
+        return;
+    }
+    const BornEvaluator *borns = closed ? &closed->borns : evaluator->borns;
+    if (borns && (batch->quantity == OF_BORNS || borns->has_colour_correlations)) lanes->borns = borns;
+}
+
+static void begin_lanes(const Batch *batch, Lanes *lanes) {
+    cutler_context *context = batch->context;
+    lanes->borns = NULL, lanes->virtuals = NULL, lanes->count = lanes->capacity = 0;
+    if (context->isa < 0 || context->min_precision > 1) return;
     lanes->binding = begin_request(context, batch->entry, CUTLER_PROCESS, &lanes->request);
-    if (!lanes->binding) return NULL;
+    if (!lanes->binding) return;
     ask_for_conditioning(lanes->binding, &lanes->request);
-    lanes->closed = ready_closed_form(context, lanes->binding, &lanes->request);
-    if (batch->quantity == OF_VIRTUALS)
-        return lanes->closed && lanes->binding->entry.has_loop ? &lanes->closed->borns : NULL;
-    if (lanes->closed) return &lanes->closed->borns;
-    const BornEvaluator *evaluator = (*lanes->binding->evaluators)[context->isa][0]->borns;
-    return evaluator && (batch->quantity == OF_BORNS || evaluator->has_colour_correlations) ? evaluator : NULL;
+    choose_evaluator(batch, lanes);
+    lanes->capacity = lanes->borns      ? lanes->borns->points_per_call
+                      : lanes->virtuals ? lanes->virtuals->points_per_call
+                                        : 0;
+}
+
+/* A point that went alone may have moved the scratch memory. */
+static void settle_lanes(Batch *batch, Lanes *lanes, BornSquares *squares, SpinFlip *flips) {
+    const size_t size = lanes->borns ? lanes->borns->scratch_size(lanes->borns->kernel)
+                                     : lanes->virtuals->scratch_size(lanes->virtuals->kernel);
+    if (!ready_scratch(batch->context, size, &lanes->request))
+        for (int lane = 0; lane < lanes->count; lane++) evaluate_alone(batch, lanes->index[lane]);
+    else if (lanes->borns)
+        settle_borns(batch, lanes, squares, flips);
+    else
+        settle_virtuals(batch, lanes);
+    lanes->count = 0;
 }
 
 static NOT_INLINED int evaluate_batch(Batch *batch, size_t count) {
@@ -151,22 +207,24 @@ static NOT_INLINED int evaluate_batch(Batch *batch, size_t count) {
     if (!CUTLER_NAME(entry)(batch->entry)) return refuse(context, "there is no entry %d", batch->entry);
     batch->legs = (size_t)bindings[batch->entry].entry.leg_count;
     Lanes lanes;
-    lanes.count = 0;
-    lanes.evaluator = begin_lanes(batch, &lanes);
-    double colour[CUTLER_MAX_LEGS][CUTLER_MAX_LEGS][MAX_LANES];
-    BornSquares squares = {.colour = batch->quantity == OF_COLOURS ? colour : NULL};
-    if (squares.colour) memset(colour, 0, batch->legs * sizeof *colour);
+    begin_lanes(batch, &lanes);
+    /* The evaluators set only the entries of partons. */
+    union {
+        double colour[CUTLER_MAX_LEGS][CUTLER_MAX_LEGS][MAX_LANES];
+        SpinFlip flips[MAX_CORRELATED_PARTONS];
+    } room;
+    if (batch->quantity == OF_COLOURS) memset(room.colour, 0, batch->legs * sizeof *room.colour);
+    if (batch->quantity == OF_SPINS) memset(room.flips, 0, sizeof room.flips);
+    BornSquares squares = {.colour = batch->quantity == OF_COLOURS ? room.colour : NULL};
     for (size_t point = 0; point < count; point++) {
-        if (lanes.evaluator && is_usable(batch->alphas, point) && is_usable(batch->mu, point) &&
+        if (lanes.capacity && is_usable(batch->alphas, point) && is_usable(batch->mu, point) &&
             read_point(context, lanes.binding, &lanes.request, batch->momenta + 4 * batch->legs * point,
                        &lanes.points[lanes.count]))
             lanes.index[lanes.count++] = point;
         else
             evaluate_alone(batch, point);
-        if (!lanes.count || (lanes.count < lanes.evaluator->points_per_call && point + 1 < count)) continue;
-        if (!evaluate_lanes(batch, &lanes, &squares))
-            for (int lane = 0; lane < lanes.count; lane++) evaluate_alone(batch, lanes.index[lane]);
-        lanes.count = 0;
+        if (lanes.count && (lanes.count == lanes.capacity || point + 1 == count))
+            settle_lanes(batch, &lanes, &squares, batch->quantity == OF_SPINS ? room.flips : NULL);
     }
     memcpy(context->message, batch->first_message, sizeof context->message);
     return batch->worst;

@@ -1,9 +1,7 @@
 /* The entry points for Borns and their correlations. SPDX-License-Identifier: MIT */
 #include "api/born_rescue.h"
 #include "api/environment.h"
-
-#include <complex.h>
-#include <math.h>
+#include "api/polarisation.h"
 
 enum { GLUON = 21 };
 
@@ -52,27 +50,6 @@ int CUTLER_NAME(colour_correlated)(cutler_context *context, int entry, const dou
     RETURN_IN_DEFAULT_ENVIRONMENT(int, colours_at(context, entry, momenta, correlated));
 }
 
-/* (p^0 + p^3, p^1 + i p^2) over the root of the first, written so that nothing cancels for a backward momentum. */
-static void undotted_spinor(const double p[4], double complex spinor[2]) {
-    const double transverse = hypot(p[1], p[2]), large = hypot(transverse, p[3]) + fabs(p[3]);
-    const double complex phase = transverse > 0 ? (p[1] + I * p[2]) / transverse : 1;
-    spinor[0] = p[3] < 0 ? transverse / sqrt(large) : sqrt(large);
-    spinor[1] = phase * (p[3] < 0 ? sqrt(large) : transverse / sqrt(large));
-}
-
-static void polarisation(const double p[4], const double q[4], double complex vector[4]) {
-    double complex own[2], reference[2], m[2][2];
-    undotted_spinor(p, own);
-    undotted_spinor(q, reference);
-    const double complex norm = sqrt(2) * (reference[1] * own[0] - reference[0] * own[1]);
-    for (int i = 0; i < 2; i++)
-        for (int j = 0; j < 2; j++) m[i][j] = reference[i] * conj(own[j]) / norm;
-    vector[0] = m[0][0] + m[1][1];
-    vector[1] = m[0][1] + m[1][0];
-    vector[2] = I * (m[0][1] - m[1][0]);
-    vector[3] = m[0][0] - m[1][1];
-}
-
 static NOT_INLINED void write_polarisation(const double p[4], const double q[4], cutler_complex vector[4]) {
     double complex components[4];
     polarisation(p, q, components);
@@ -85,14 +62,9 @@ void CUTLER_NAME(polarisation)(const double p[4], const double q[4], cutler_comp
     environment_leave(callers);
 }
 
-static double casimir_or_one(int gluon, int spectator) { return gluon == spectator ? 3 : 1; }
-
 static void flip_helicity(const Born *born, int gluon, cutler_complex *correlated) {
-    const double *k = born->point.k[gluon], sign = k[0] > 0 ? 1 : -1;
-    const double p[4] = {sign * k[0], sign * k[1], sign * k[2], sign * k[3]}, q[4] = {p[0], -p[1], -p[2], -p[3]};
     double complex plus[4];
-    polarisation(p, q, plus);
-    for (int mu = 0; mu < 4; mu++) plus[mu] = (mu ? -1 : 1) * (sign > 0 ? plus[mu] : conj(plus[mu]));
+    flip_polarisation(born->point.k[gluon], plus);
     const uint8_t *leg_of = born->binding->leg_of;
     for (int j = 0; j < born->leg_count; j++) {
         double complex sum = 0;

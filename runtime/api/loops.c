@@ -131,7 +131,7 @@ static bool settle_in_closed_form(cutler_context *context, const Binding *bindin
     const ClosedEvaluator *closed = ready_closed_form(context, binding, request);
     if (!closed) return false;
     cutler_process_result found;
-    evaluate_closed_form(context, binding, closed, request, point, &request->mu, 1, &found);
+    evaluate_in_lanes(context, binding, &closed->virtuals, request, point, &request->mu, 1, &found);
     if (found.status != CUTLER_OK) return false;
     found.born *= born_factor(alphas_in_use(context), binding, request);
     *result = found;

@@ -183,14 +183,14 @@ bool evaluate_with_rescue(cutler_context *context, const Binding *binding, Reque
     return true;
 }
 
-void evaluate_closed_form(const cutler_context *context, const Binding *binding, const ClosedEvaluator *closed,
-                          Request *request, const Point *points, const double *mu, int count,
-                          cutler_process_result *results) {
+void evaluate_in_lanes(const cutler_context *context, const Binding *binding, const VirtualEvaluator *evaluator,
+                       Request *request, const Point *points, const double *mu, int count,
+                       cutler_process_result *results) {
     Conditioning conditioning[MAX_LANES];
     Outcome outcomes[MAX_LANES];
     ask_for_conditioning(binding, request);
     request->conditioning = conditioning;
-    closed->virtuals(closed->borns.kernel, request, points, mu, count, outcomes);
+    evaluator->evaluate(evaluator->kernel, request, points, mu, count, outcomes);
     request->conditioning = NULL;
     for (int i = 0; i < count; i++) {
         const Outcome *outcome = &outcomes[i];

@@ -25,9 +25,9 @@ bool evaluate_with_rescue(cutler_context *context, const Binding *binding, Reque
 
 /* Takes at most one vector of points. The Borns lack their born_factor, and the points that it leaves unstable are
  * for evaluate_with_rescue. */
-#define evaluate_closed_form CUTLER_NAME(evaluate_closed_form)
-void evaluate_closed_form(const cutler_context *context, const Binding *binding, const ClosedEvaluator *closed,
-                          Request *request, const Point *points, const double *mu, int count,
-                          cutler_process_result *results);
+#define evaluate_in_lanes CUTLER_NAME(evaluate_in_lanes)
+void evaluate_in_lanes(const cutler_context *context, const Binding *binding, const VirtualEvaluator *evaluator,
+                       Request *request, const Point *points, const double *mu, int count,
+                       cutler_process_result *results);
 
 #endif

@@ -3,6 +3,7 @@
 #define CUTLER_CLOSED_H
 
 #include "closed/sized.h"
+#include "integrals/massive_lane.h"
 #include "kinematics/evaluator.h"
 
 /* Fills its share of the targets. The room is for products of factors, and for weights. */
@@ -34,10 +35,6 @@ NUMBER_CALLED Sized sized_sum(const Sized *room, const SizedTerm *terms, int cou
     return sized_plus(sums[0], 1, sums[1]);
 }
 
-/* As lane_massive_integral, so that a library without masses need not link it. */
-typedef void LaneMassiveIntegral(int line_count, const double *invariants, const double *masses2, double mu2,
-                                 double series[6], double *error);
-
 typedef struct {
     int parton_count, mass_count, factor_count, atom_count, integral_count, room;
     uint8_t casimir_thirds[CLOSED_LEGS];
@@ -47,7 +44,7 @@ typedef struct {
     const Atom *atoms;
     const Integral *integrals; /* their masses and sets of legs are replaced by invariants */
     ClosedPart *born, *exchanges, *loop;
-    LaneMassiveIntegral *massive;
+    LaneMassiveIntegral *massive; /* or null */
 } ClosedForm;
 
 #define closed_scratch_size CUTLER_VARIANT(closed_scratch_size)

@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 #include "closed/invariants.h"
 
-#include "integrals/integrals.h"
 #include "kinematics/scratch.h"
 #include "kinematics/vectors.h"
 
@@ -76,33 +75,15 @@ void closed_squares(const void *kernel, const Request *request, const Point *poi
     v_store_doubles(squares->error, r_scale(r_div(size, r_abs(born.value)), PRECISION_EPSILON));
 }
 
-static int invariant_count(int line_count) { return line_count == 4 ? 6 : line_count == 3 ? 3 : 1; }
-
-/* A lane at a time. Returns their own estimates of their errors. */
-static real evaluate_massive(const Work *work, const Integral *integral, real mu2, int count, LaneLaurent *result) {
-    double parts[7][LANES] = {{0}};
-    for (int lane = 0; lane < count; lane++) {
-        double invariants[6], masses2[4], series[6];
-        for (int i = 0; i < invariant_count(integral->line_count); i++)
-            invariants[i] = event_double(work->invariants[integral->invariant[i]].value, lane);
-        for (int i = 0; i < integral->line_count; i++)
-            masses2[i] = event_double(work->invariants[integral->mass[i]].value, lane);
-        work->form->massive(integral->line_count, invariants, masses2, event_double(mu2, lane), series,
-                            &parts[6][lane]);
-        for (int i = 0; i < 6; i++) parts[i][lane] = series[i];
-    }
-    *result = (LaneLaurent){c_make(v_load_doubles(parts[0]), v_load_doubles(parts[1])),
-                            c_make(v_load_doubles(parts[2]), v_load_doubles(parts[3])),
-                            c_make(v_load_doubles(parts[4]), v_load_doubles(parts[5]))};
-    return v_load_doubles(parts[6]);
-}
-
 static real evaluate_integral(const Work *work, const Integral *integral, real mu2, int count, LaneLaurent *result) {
-    if (integral->mass[0] || integral->mass[1] || integral->mass[2] || integral->mass[3])
-        return evaluate_massive(work, integral, mu2, count, result);
     real invariants[6];
     for (int i = 0; i < invariant_count(integral->line_count); i++)
         invariants[i] = work->invariants[integral->invariant[i]].value;
+    if (integral_has_mass(integral)) {
+        cplx masses2[4];
+        for (int i = 0; i < integral->line_count; i++) masses2[i] = c_real(work->invariants[integral->mass[i]].value);
+        return massive_in_lanes(work->form->massive, integral->line_count, invariants, masses2, mu2, count, result);
+    }
     massless_integral(integral->line_count, integral->massive_legs, invariants, &mu2, result);
     return r_zero();
 }
@@ -139,9 +120,7 @@ void closed_virtuals(const void *kernel, const Request *request, const Point *po
     Work work;
     begin(&work, kernel, request, points, count);
     work.form->loop(work.factors, work.atoms, work.room, work.targets);
-    double scales[LANES];
-    for (int lane = 0; lane < LANES; lane++) scales[lane] = mu[lane < count ? lane : count - 1];
-    const Sum sum = sum_integrals(&work, r_square(r_mul(work.unit, v_load_doubles(scales))), count);
+    const Sum sum = sum_integrals(&work, r_square(r_mul(work.unit, lanes_from(mu, count))), count);
     const Sized born = work.targets[TARGET_BORN];
     const real inverse = r_inv(born.value), eps2 = r_mul(sum.eps2, inverse), eps1 = r_mul(sum.eps1, inverse);
     const real finite = r_mul(sum.finite, inverse);

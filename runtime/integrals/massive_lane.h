@@ -1,12 +1,46 @@
-/* A massive integral in plain doubles, for code that has a point in each lane. SPDX-License-Identifier: MIT */
+/* Massive integrals for code that has a point in each lane. They are scalar, so this takes one lane at a time.
+ * SPDX-License-Identifier: MIT */
 #ifndef CUTLER_MASSIVE_LANE_H
 #define CUTLER_MASSIVE_LANE_H
 
-#include "number/names.h"
+#include "integrals/integrals.h"
 
-/* The masses are real. The series is eps2, eps1 and finite, each as re and im; the rest is as for massive_integral. */
+/* The arguments and results of massive_integral, in plain doubles. Complex numbers are re and im. */
+typedef struct {
+    double invariants[6], masses2[4][2], mu2;
+    double series[3][2], error;
+} LaneIntegral;
+
+/* Callers take it through a pointer, so that a library without masses need not link it. */
+typedef void LaneMassiveIntegral(int line_count, LaneIntegral *integral);
 #define lane_massive_integral CUTLER_PER_PRECISION(lane_massive_integral)
-void lane_massive_integral(int line_count, const double *invariants, const double *masses2, double mu2,
-                           double series[6], double *error);
+LaneMassiveIntegral lane_massive_integral;
+
+static inline int invariant_count(int line_count) { return line_count * (line_count - 1) / 2; }
+
+#if CUTLER_BATCH && CUTLER_PRECISION == 1
+/* Fills the first `count` lanes, and returns their errors. */
+static inline real massive_in_lanes(LaneMassiveIntegral *evaluate, int line_count, const real *invariants,
+                                    const cplx *masses2, real mu2, int count, LaneLaurent *result) {
+    double parts[7][LANES] = {{0}};
+    for (int lane = 0; lane < count; lane++) {
+        LaneIntegral integral;
+        integral.mu2 = v_lane_double(mu2, lane);
+        for (int i = 0; i < invariant_count(line_count); i++)
+            integral.invariants[i] = v_lane_double(invariants[i], lane);
+        for (int i = 0; i < line_count; i++) {
+            integral.masses2[i][0] = v_lane_double(masses2[i].re, lane);
+            integral.masses2[i][1] = v_lane_double(masses2[i].im, lane);
+        }
+        evaluate(line_count, &integral);
+        for (int i = 0; i < 6; i++) parts[i][lane] = integral.series[i / 2][i % 2];
+        parts[6][lane] = integral.error;
+    }
+    *result = (LaneLaurent){c_make(v_load_doubles(parts[0]), v_load_doubles(parts[1])),
+                            c_make(v_load_doubles(parts[2]), v_load_doubles(parts[3])),
+                            c_make(v_load_doubles(parts[4]), v_load_doubles(parts[5]))};
+    return v_load_doubles(parts[6]);
+}
+#endif
 
 #endif

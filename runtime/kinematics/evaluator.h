@@ -79,20 +79,37 @@ typedef struct {
     double (*colour)[CUTLER_MAX_LEGS][MAX_LANES]; /* null, or [i][j][lane]; only those of partons are set */
 } BornSquares;
 
+/* A gluon's helicity flip, likewise. Complex numbers are re and im. */
+typedef struct {
+    double polarisation[2][4][2][MAX_LANES];           /* of its two states, over sqrt(2), in the caller's frame */
+    double flip[MAX_CORRELATED_PARTONS][2][MAX_LANES]; /* <M_0|T_gluon.T_j|M_1>; its own slot has no colour operator */
+} SpinFlip;
+
 typedef struct {
     int points_per_call;
     bool has_colour_correlations;
     const void *kernel;
     size_t (*scratch_size)(const void *kernel);
     void (*square)(const void *kernel, const Request *request, const Point *points, int count, BornSquares *squares);
+    /* Null, or the same with the flip of each parton that is a gluon. */
+    void (*flip)(const void *kernel, const Request *request, const Point *points, int count, BornSquares *squares,
+                 SpinFlip *flips);
 } BornEvaluator;
+
+/* For a point in each lane, each with its own scale. */
+typedef struct {
+    int points_per_call;
+    const void *kernel;
+    size_t (*scratch_size)(const void *kernel);
+    void (*evaluate)(const void *kernel, const Request *request, const Point *points, const double *mu, int count,
+                     Outcome *outcomes);
+} VirtualEvaluator;
 
 /* A closed form, which sums over helicities and takes a point in each lane. */
 typedef struct {
     BornEvaluator borns;
+    VirtualEvaluator virtuals;
     uint32_t real_masses; /* bit i: it holds only while the mass of index i has no width */
-    void (*virtuals)(const void *kernel, const Request *request, const Point *points, const double *mu, int count,
-                     Outcome *outcomes);
 } ClosedEvaluator;
 
 typedef struct {
@@ -101,8 +118,9 @@ typedef struct {
     size_t (*scratch_size)(const void *kernel);
     void (*evaluate)(const void *kernel, const Request *request, const Point *points, int count, Outcome *outcomes);
     void (*correlate)(const void *kernel, const Request *request, const Point *point, Correlations *correlations);
-    const BornEvaluator *borns;    /* in double precision, if there is a tree */
-    const ClosedEvaluator *closed; /* likewise, if the generator found one */
+    const BornEvaluator *borns;       /* in double precision, if there is a tree */
+    const VirtualEvaluator *virtuals; /* likewise, if lanes of points are faster than single ones */
+    const ClosedEvaluator *closed;    /* likewise, if the generator found one */
 } Evaluator;
 
 enum { ISA_COUNT = 3, PRECISION_LEVELS = 3 };

@@ -19,6 +19,9 @@ enum { MAX_MATRIX_SIZE = 18 };
 /* A loop is cut open with this many unit vectors at once. */
 enum { COLUMNS = 4 };
 
+/* The colour matrices of more would outweigh all else in a library. */
+enum { MAX_CORRELATED_PARTONS = 7 };
+
 /* Index 0 is no mass. The six quarks have their PDG codes, and a model's other masses follow. */
 enum { MASS_COUNT = 24 };
 

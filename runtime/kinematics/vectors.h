@@ -26,6 +26,15 @@ typedef struct {
 
 static inline double event_double(real a, int event) { return v_lane_double(v_spread(a), event); }
 
+#if CUTLER_BATCH
+/* Lanes past `count` repeat the last number. */
+static inline real lanes_from(const double *numbers, int count) {
+    double lanes[LANES];
+    for (int lane = 0; lane < LANES; lane++) lanes[lane] = numbers[lane < count ? lane : count - 1];
+    return v_load_doubles(lanes);
+}
+#endif
+
 static inline cutler_complex event_complex(cplx a, int event) {
     return (cutler_complex){event_double(a.re, event), event_double(a.im, event)};
 }

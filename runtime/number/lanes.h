@@ -49,8 +49,17 @@ NUMBER_INLINE vreal v_load_parts(const double *first, size_t stride) {
 
 NUMBER_INLINE vreal v_spread(real a) { return a; }
 NUMBER_INLINE real v_sum(vreal a) { return a; }
+NUMBER_INLINE vreal v_sums(const vreal a[INNER_LANES]) { return *a; }
+NUMBER_INLINE real load_real_lane(const vreal *a, int lane) { return a[lane]; }
+NUMBER_INLINE cplx load_lane(const vcplx *a, int lane) { return a[lane]; }
+NUMBER_INLINE void store_lane(vcplx *a, int lane, cplx value) { a[lane] = value; }
+
+/* One double for each inner lane. */
+NUMBER_INLINE LaneWord vw_load_inner(const double *values) { return vw_from(*values); }
 
 #else
+
+NUMBER_INLINE LaneWord vw_load_inner(const double *values) { return vw_load(values); }
 
 NUMBER_INLINE double r_double(real a) { return r_word(a); }
 NUMBER_INLINE double r_part(real a, int k) { return k < CUTLER_PRECISION ? NUMBER_PART(a, k) : 0; }

@@ -34,6 +34,13 @@
 #define LANES 1
 #endif
 
+/* The lanes that the work on one event can fill. */
+#if CUTLER_BATCH
+#define INNER_LANES 1
+#else
+#define INNER_LANES LANES
+#endif
+
 /* A word is one double in each lane. It is aligned to its size, which malloc does not promise. */
 #if LANES == 1
 typedef double LaneWord;

@@ -1,7 +1,7 @@
 /* Sampling a cut and fitting its residue. SPDX-License-Identifier: MIT */
 #include "reduction/reduction.h"
 
-void reduction_take_scratch(Reduction *reduction, const CutTable *table, Scratch *scratch) {
+void residues_take_scratch(Reduction *reduction, const CutTable *table, Scratch *scratch) {
     reduction->table = table;
     reduction->residues = scratch_take(scratch, table->topology_count - table->first_cut, sizeof(Residue));
     reduction->inverse_denominators =

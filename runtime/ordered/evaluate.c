@@ -4,8 +4,8 @@
 /* The two parts run one after the other, so they share their memory. */
 static void take_for_cuts(const GluonKernel *kernel, Reduction *cut, Reduction *rational, Scratch *scratch) {
     Scratch other = *scratch;
-    if (kernel->cuts) reduction_take_scratch(cut, kernel->cuts, scratch);
-    if (kernel->rational_cuts) reduction_take_scratch(rational, kernel->rational_cuts, &other);
+    if (kernel->cuts) residues_take_scratch(cut, kernel->cuts, scratch);
+    if (kernel->rational_cuts) residues_take_scratch(rational, kernel->rational_cuts, &other);
     if (scratch->used < other.used) *scratch = other;
 }
 

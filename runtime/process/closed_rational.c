@@ -111,6 +111,6 @@ void weigh_rational_terms(const Loop *loop) {
         sum = c_fma(*term++, coefficient_at(loop->sectors[0]->open_loop_weights, (unsigned)index), sum);
     } while (next_state(loop, state));
     const real factor = work->trees.ratios[work->table->lists[loop->open_loop->outputs + 2]];
-    store_lane(&work->numerators[work->table->numerator_size / LANES], 0,
+    store_lane(&work->numerators[work->table->numerator_size / INNER_LANES], 0,
                c_fma_real(sum, factor, local_term(work, LOCAL_RATIONAL)));
 }

@@ -4,77 +4,11 @@
 
 #include <float.h>
 #include <math.h>
-#include <string.h>
-
-enum { MAX_SECTORS = 1 << MAX_LINES };
 
 /* The least that numerators in double cost. More shows in the poles. */
 static const double NUMERATOR_ROUNDING = 16 * DBL_EPSILON;
 /* Beside such numerators, a massive integral stays in double if it adds no more than this share of the Born. */
 static const double RESUMED_TOLERANCE = 1e-11;
-
-/* Each row of the loop's colour matrix, times the conjugate Born. An ordered amplitude has no Born to multiply by. */
-static void set_weights(const Work *work, vcplx *weights) {
-    const ProcessTable *table = work->table;
-    const int colours = table->currents[table->born].colours, vectors = work->helicity_vectors;
-    const int32_t *ratio = table->lists + table->loop_matrix;
-    if (table->is_ordered) work->conjugate_born[0] = vc_from(1, 0);
-    for (int row = 0; row < table->loop_rows; row++, ratio += colours)
-        for (int v = 0; v < vectors; v++) {
-            vcplx sum = vc_zero();
-            for (int b = 0; b < colours; b++)
-                sum = vc_fma_real(work->conjugate_born[b * vectors + v], v_spread(work->trees.ratios[ratio[b]]), sum);
-            weights[row * vectors + v] = sum;
-        }
-}
-
-static void prepare_sector(Work *work, Sector *sector, unsigned states) {
-    const ProcessTable *table = work->table;
-    work->trees.currents = sector->currents;
-    memset(work->trees.currents + table->born_storage, 0,
-           (size_t)(table->current_storage - table->born_storage) * sizeof(cplx));
-    sector->right_handed = states & table->chiral_quarks;
-    work->trees.ward_leg = -1;
-    born_of_sector(work, states, -1);
-    born_square_add(work);
-    set_weights(work, sector->weights);
-    work->trees.ward_leg = work->request->ward_leg - 1;
-    if (work->trees.ward_leg >= 0) born_of_sector(work, states, -1);
-    work->kernel->loop_currents(&work->trees);
-}
-
-/* Picks a sector with its share of the Born, so that its ratio of loop to Born is an unbiased estimate of the sum's. */
-static unsigned sample_sector(Work *work, real *exact_born) {
-    const ProcessTable *table = work->table;
-    double cumulated[MAX_SECTORS];
-    int count = 0;
-    work->trees.ward_leg = -1;
-    born_square_clear(work);
-    do {
-        born_of_sector(work, table->sectors[count], -1);
-        born_square_add(work);
-        cumulated[count] = r_double(born_square_with(work, table->of_loop.born));
-    } while (++count < table->summed_sector_count);
-    *exact_born = born_square_with(work, table->exact.born);
-    int chosen = 0;
-    while (chosen + 1 < count && cumulated[chosen] <= work->request->random * cumulated[count - 1]) chosen++;
-    return table->sectors[chosen];
-}
-
-real sum_numerators(Work *work) {
-    const ProcessTable *table = work->table;
-    memset(work->numerators, 0, (size_t)all_numerators_size(table) * sizeof(cplx));
-    for (int i = 0; i < 2; i++) memset(work->traced[i], 0, (size_t)table->max_monomials * sizeof(vreal));
-    real exact_born = r_zero();
-    const unsigned sampled = table->is_sampled ? sample_sector(work, &exact_born) : 0;
-    born_square_clear(work);
-    for (int i = 0; i < (table->is_sampled ? 1 : table->summed_sector_count);) {
-        for (int k = 0; k <= table->pairs_sectors; k++, i++)
-            prepare_sector(work, &work->sectors[k], table->is_sampled ? sampled : table->sectors[i]);
-        work->kernel->loops(work);
-    }
-    return table->is_sampled ? exact_born : born_square_with(work, table->exact.born);
-}
 
 /* Keeps what sum_numerators leaves, rounded to doubles. */
 static void keep_numerators(const Work *work, real exact_born) {
@@ -116,11 +50,6 @@ static real reduce(Work *work, Series *loop, cplx *rational) {
     return noise;
 }
 
-static void scale_series(Series *series, real factor) {
-    *series = (Series){c_mul_real(series->eps2, factor), c_mul_real(series->eps1, factor),
-                       c_mul_real(series->finite, factor)};
-}
-
 static void evaluate_induced(const void *kernel, const Request *request, const Point *point, Outcome *outcome) {
     Correlations square = {.gluon = -1};
     process_correlate(kernel, request, point, &square);
@@ -133,7 +62,7 @@ void process_evaluate(const void *kernel, const Request *request, const Point *p
         evaluate_induced(kernel, request, point, outcome);
         return;
     }
-    Work *work = work_begin(kernel, request, point);
+    Work *work = work_begin(kernel, request, point, 1);
     const ProcessTable *table = work->table;
     const real exact_born = request->resumes ? resume_numerators(work) : sum_numerators(work);
     if (CUTLER_PRECISION == 1) keep_numerators(work, exact_born);
@@ -153,18 +82,12 @@ void process_evaluate(const void *kernel, const Request *request, const Point *p
             outcome->term_count = reduction_list_terms(&work->reduction, &work->trees.event, c_real(factor), request);
     } else {
         const real born = born_square_with(work, table->of_loop.born);
-        tree = c_real(r_scale(r_mul(exact_born, square_to_gev(&work->trees)),
-                              (double)table->sector_count / table->summed_sector_count));
+        tree = c_real(born_in_gev(work, exact_born));
         if (request->is_polarised && r_is_zero(born))
             outcome->fault = "the Born vanishes for these helicities, so there is no ratio to it";
         factor = r_inv(r_twice(born));
         scale_series(&loop, factor);
-        if (!request->ward_leg) {
-            add_counterterms(work, &loop);
-            real eps2, eps1;
-            infrared_poles(work, born, &eps2, &eps1);
-            mismatch = r_add(r_abs(r_sub(loop.eps2.re, eps2)), r_abs(r_sub(loop.eps1.re, eps1)));
-        }
+        if (!request->ward_leg) mismatch = renormalise(work, born, &loop);
         loop.finite.im = rational.im = r_zero();
     }
     outcome->tree = event_complex(tree, 0);

@@ -2,7 +2,8 @@
  *
  * A line between two vertices is [vector][monomial][component]. Its lanes and vectors run over the four columns with
  * which the loop was cut open, then over the states of the subtrees still to come, the last subtree fastest. The last
- * steps of a loop are its tail, which runs backwards with the transposed matrices. */
+ * steps of a loop are its tail, which runs backwards with the transposed matrices. A batch has events in the lanes, and
+ * the columns in vectors; it takes the same kernels. */
 #ifndef CUTLER_PROCESS_LINES_H
 #define CUTLER_PROCESS_LINES_H
 
@@ -28,7 +29,7 @@ typedef struct {
 
 /* Works out what does not change along a sweep. A propagator takes its mass as the subtree. `handedness` is 1 in
  * a quark line's left-handed lanes, and -1 in the others. */
-typedef void MatrixKernel(vcplx *restrict matrix, const vcplx *restrict subtree, const Vector *offset,
+typedef void MatrixKernel(vcplx *restrict matrix, const vcplx *restrict subtree, const vreal *offset,
                           const vreal *handedness);
 typedef void SweepKernel(vcplx *restrict out, const vcplx *restrict in, const Sweep *sweep);
 

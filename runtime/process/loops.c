@@ -8,7 +8,7 @@ void view_subtrees(Loop *loop) {
     unsigned offset = open_loop->offset;
     for (int i = 0; i < open_loop->subtree_count; i++) {
         const Subtree *subtree = &work->table->subtrees[work->table->lists[open_loop->subtrees + i]];
-        loop->subtrees[i] = (SubtreeView){subtree, &work->reduction.momenta[offset].p, 1};
+        loop->subtrees[i] = (SubtreeView){subtree, work->offsets[offset], 1};
         /* All legs together have no momentum. */
         offset = offset & subtree->legs ? subtree->legs : offset | subtree->legs;
     }
@@ -37,25 +37,38 @@ static bool follow_chirality(Loop *loop, int which) {
     return !(flow & others);
 }
 
-void loop_open(Loop *loop, LineStart start, int size) {
+#if CUTLER_BATCH
+static void start_columns(Loop *loop, LineStart start, int size) {
+    loop->pass_count = start == START_BOTH_HANDS ? 2 : 1;
+    loop->columns = size < COLUMNS ? size : COLUMNS;
+    loop->later_columns = vm_from(false);
+    set_columns(loop, loop->head.values, 1);
+}
+#else
+static void start_columns(Loop *loop, LineStart start, int size) {
     enum { COLUMN_LANES = 2 * COLUMNS };
     static const double columns[COLUMNS][COLUMN_LANES] = {
         {1, 0, 0, 0, 1, 0, 0, 0}, {0, 1, 0, 0, 0, 1, 0, 0}, {0, 0, 1, 0, 0, 0, 1, 0}, {0, 0, 0, 1, 0, 0, 0, 1}};
     static const double halves[2][COLUMN_LANES] = {{1, 0, 1, 0, 1, 0, 1, 0}, {0, 1, 0, 1, 0, 1, 0, 1}};
     static const double later[COLUMN_LANES] = {0, 0, 1, 1, 0, 0, 1, 1};
     const int first_lane = loop->pass * LANES;
+    loop->pass_count = PASSES;
+    loop->later_columns = vw_less(vw_from(0), vw_load(&later[first_lane]));
+    for (int k = 0; k < size; k++) {
+        const vreal unit = v_load_doubles(&(start == START_EACH_COMPONENT ? columns : halves)[k % COLUMNS][first_lane]);
+        loop->head.values[k] = vc_real(unit);
+        loop->diagonal[k] = k < COLUMNS ? unit : v_scale(unit, GHOST_WEIGHT);
+    }
+}
+#endif
+
+void loop_open(Loop *loop, LineStart start, int size) {
     loop->head.next = loop->tail_state = 0;
     loop->head.degrees = (Degrees){0, 0};
     loop->head.size = loop->first_size = size;
     loop->head_vectors = 1;
-    loop->later_columns = vw_less(vw_from(0), vw_load(&later[first_lane]));
     if (start == START_BOTH_HANDS) loop->right_handed[1] = ~0U;
-    for (int k = 0; k < size; k++) {
-        const vreal unit = v_load_doubles(&(start == START_EACH_COMPONENT ? columns : halves)[k % COLUMNS][first_lane]);
-        loop->head.values[k] = vc_real(unit);
-        /* The ghost rides in the first column, and counts -2 times a component of the gluon. */
-        loop->diagonal[k] = k < COLUMNS ? unit : v_scale(unit, -2);
-    }
+    start_columns(loop, start, size);
 }
 
 void loop_propagate(Loop *loop, const LoopKernel *propagators) {
@@ -66,7 +79,7 @@ void loop_propagate(Loop *loop, const LoopKernel *propagators) {
 static inline vcplx in_columns(const Loop *loop, const vcplx *first, const vcplx *second, unsigned state) {
     const unsigned last = state + STATES_PER_VECTOR - 1;
     const vcplx value = two_states(coefficient_at(first, state), coefficient_at(first, last));
-    if (!loop->open_loop->is_paired) return value;
+    if (!takes_two_sectors(loop)) return value;
     return vc_select(loop->later_columns, two_states(coefficient_at(second, state), coefficient_at(second, last)),
                      value);
 }
@@ -74,13 +87,14 @@ static inline vcplx in_columns(const Loop *loop, const vcplx *first, const vcplx
 /* The line does not depend on the states yet, so the first subtree is summed against the weights before it meets it. */
 static void absorb_first(const Loop *loop, const LoopKernel *vertex, Slope slope) {
     vcplx *matrix = loop->work->matrices, *out = loop->head.spare;
-    const Sweep sweep = {loop->head.degrees, slope, 1, 1, 0, matrix, NULL};
-    const int out_size = monomial_count(degrees_after(loop->head.degrees, slope)) * vertex->out_size;
+    const Sweep sweep = {loop->head.degrees, slope, columns_of(loop), 1, 0, matrix, NULL};
+    const int out_size = monomial_count(degrees_after(loop->head.degrees, slope)) * vertex->out_size * columns_of(loop);
     for (int state = 0, states = loop->subtrees[0].stride; state < states;) {
         vcplx sums[2][SUBTREE_SIZE], values[SUBTREE_SIZE];
-        const int size = weigh_first_subtree(loop, loop->sectors[0], state / LANES, sums[0]);
-        if (loop->open_loop->is_paired) weigh_first_subtree(loop, loop->sectors[1], state / LANES, sums[1]);
-        for (unsigned lane = 0; lane < LANES && state < states; lane += STATES_PER_VECTOR, state += STATES_PER_VECTOR) {
+        const int size = weigh_first_subtree(loop, loop->sectors[0], state / INNER_LANES, sums[0]);
+        if (takes_two_sectors(loop)) weigh_first_subtree(loop, loop->sectors[1], state / INNER_LANES, sums[1]);
+        for (unsigned lane = 0; lane < INNER_LANES && state < states;
+             lane += STATES_PER_VECTOR, state += STATES_PER_VECTOR) {
             for (int k = 0; k < size; k++) values[k] = in_columns(loop, &sums[0][k], &sums[1][k], lane);
             set_matrix(loop, vertex, 0, values, matrix);
             vertex->sweep(out, loop->head.values, &sweep);
@@ -94,8 +108,8 @@ static void absorb_single_state(const Loop *loop, const LoopKernel *vertex, Slop
     vcplx values[SUBTREE_SIZE], *matrix = loop->work->matrices, *out = loop->head.spare;
     spread_subtree(loop, 0, 0, 0, values);
     set_matrix(loop, vertex, 0, values, matrix);
-    vertex->sweep(out, loop->head.values, &(Sweep){loop->head.degrees, slope, 1, 1, 0, matrix, NULL});
-    const int size = monomial_count(degrees_after(loop->head.degrees, slope)) * vertex->out_size;
+    vertex->sweep(out, loop->head.values, &(Sweep){loop->head.degrees, slope, columns_of(loop), 1, 0, matrix, NULL});
+    const int size = monomial_count(degrees_after(loop->head.degrees, slope)) * vertex->out_size * columns_of(loop);
     for (int v = loop->head_vectors - 1; v >= 0; v--) {
         const vcplx weight = in_columns(loop, loop->sectors[0]->open_loop_weights, loop->sectors[1]->open_loop_weights,
                                         (unsigned)v * STATES_PER_VECTOR);
@@ -117,8 +131,8 @@ static void absorb_later(const Loop *loop, const LoopKernel *vertex, Slope slope
         seagulls[i] = vc_select(loop->later_columns, vc_spread(loop->sectors[1]->currents[subtree->seagulls + i]),
                                 vc_spread(loop->sectors[0]->currents[subtree->seagulls + i]));
     vertex->sweep(loop->head.spare, loop->head.values,
-                  &(Sweep){loop->head.degrees, slope, loop->head_vectors, subtree->field_states, seagull_states,
-                           matrices, seagulls});
+                  &(Sweep){loop->head.degrees, slope, loop->head_vectors * columns_of(loop), subtree->field_states,
+                           seagull_states, matrices, seagulls});
 }
 
 void loop_absorb(Loop *loop, const LoopKernel *vertices) {
@@ -144,7 +158,7 @@ void sum_loops(Work *work, int first_open_loop, int count, LoopShape *shape) {
     for (loop.open_loop = work->table->open_loops + first_open_loop; count > 0; count--, loop.open_loop++) {
         view_subtrees(&loop);
         set_strides(&loop);
-        const bool is_paired = loop.open_loop->is_paired;
+        const bool is_paired = takes_two_sectors(&loop);
         for (int i = 0; i <= (work->table->pairs_sectors && !is_paired); i++) {
             loop.sectors[0] = &work->sectors[i];
             loop.sectors[1] = &work->sectors[i + is_paired];
@@ -154,7 +168,7 @@ void sum_loops(Work *work, int first_open_loop, int count, LoopShape *shape) {
             if (!survives) continue;
             gather_weights(&loop);
             if (loop.open_loop->rational_term) weigh_rational_terms(&loop);
-            for (loop.pass = 0; loop.pass < PASSES; loop.pass++) shape(&loop);
+            for (loop.pass = 0; !loop.pass || loop.pass < loop.pass_count; loop.pass++) shape(&loop);
         }
     }
 }

@@ -4,17 +4,21 @@
 
 #include "process/process.h"
 
-/* Four lanes go to the columns, and the rest to states of one subtree. Fewer lanes take the columns in passes. */
+/* Four lanes go to the columns, and the rest to states of one subtree. Fewer lanes take the columns in passes. A batch
+ * gives each column a vector, and needs a second pass only for a line's other chirality. */
 enum {
-    STATES_PER_VECTOR = LANES > COLUMNS ? LANES / COLUMNS : 1,
-    PASSES = LANES < COLUMNS ? COLUMNS / LANES : 1,
+    STATES_PER_VECTOR = INNER_LANES > COLUMNS ? INNER_LANES / COLUMNS : 1,
+    PASSES = INNER_LANES < COLUMNS ? COLUMNS / INNER_LANES : 1,
 };
+
+/* The ghost rides in the first column, and counts this many times a component of the gluon. */
+enum { GHOST_WEIGHT = -2 };
 
 /* A subtree's states are those of its field, then its seagull terms. */
 typedef struct {
     const Subtree *subtree;
-    const Vector *offset; /* of the line that enters */
-    int stride;           /* of its state in the open loop's weights */
+    const vreal *offset; /* of the line that enters */
+    int stride;          /* of its state in the open loop's weights */
 } SubtreeView;
 
 typedef struct {
@@ -30,7 +34,8 @@ struct Loop {
     SubtreeView subtrees[MAX_LINES];
     const Sector *sectors[2]; /* of the first two columns and of the others */
     unsigned right_handed[2]; /* likewise. Bit i: line i, or after the last subtree line 0 again */
-    int pass;
+    int pass, pass_count;
+    int columns; /* vectors for each state */
 
     int first_size;
     vreal diagonal[MAX_LINE_SIZE]; /* weights each component in the lanes that started from it */
@@ -40,6 +45,9 @@ struct Loop {
     int tensor; /* of a loop-induced process: which one the lower lanes hold */
 };
 
+static inline bool takes_two_sectors(const Loop *loop) { return !CUTLER_BATCH && loop->open_loop->is_paired; }
+static inline int columns_of(const Loop *loop) { return CUTLER_BATCH ? loop->columns : 1; }
+
 /* Fills the open loop's weights: the conjugate Born, summed against its colour, for each state of its subtrees. The
  * first subtree's states are a whole number of vectors apart. */
 #define gather_weights CUTLER_VARIANT(gather_weights)
@@ -47,7 +55,7 @@ void gather_weights(const Loop *loop);
 
 /* Where a subtree's state lies among those weights. */
 static inline int stride_in_weights(const Loop *loop, int subtree) {
-    return subtree ? loop->subtrees[subtree].stride : whole_vectors(loop->subtrees[0].stride) * LANES;
+    return subtree ? loop->subtrees[subtree].stride : whole_vectors(loop->subtrees[0].stride) * INNER_LANES;
 }
 
 /* Finds the open loop's subtrees, and the momenta of its lines. */
@@ -63,7 +71,7 @@ void weigh_rational_terms(const Loop *loop);
 
 /* The lower four lanes get the first, and any others the second. */
 static inline vcplx two_states(cplx first, cplx second) {
-#if LANES > 4
+#if INNER_LANES > 4
     const vmask upper = {0, 0, 0, 0, -1, -1, -1, -1};
     return vc_select(upper, vc_spread(second), vc_spread(first));
 #else
@@ -83,6 +91,7 @@ int weigh_first_subtree(const Loop *loop, const Sector *sector, int vector, vcpl
 /* Of the quark line among these. */
 static inline vreal handedness_of(const Loop *loop, unsigned lines) {
     static const double signs[2] = {1, -1};
+    if (CUTLER_BATCH) return v_from(signs[(loop->right_handed[loop->pass] & lines) != 0]);
     return v_select(loop->later_columns, v_from(signs[(loop->right_handed[1] & lines) != 0]),
                     v_from(signs[(loop->right_handed[0] & lines) != 0]));
 }
@@ -100,6 +109,13 @@ static inline void set_matrix(const Loop *loop, const LoopKernel *vertex, int su
                               vcplx *matrix) {
     const vreal handedness = handedness_of(loop, 3U << subtree);
     vertex->matrix(matrix, values, loop->subtrees[subtree].offset, &handedness);
+}
+
+/* In a batch: the unit vector of each column, with this for a ghost that rides in the first. */
+static inline void set_columns(const Loop *loop, vcplx *values, double ghost) {
+    for (int column = 0; column < loop->columns; column++)
+        for (int k = 0; k < loop->first_size; k++)
+            *values++ = vc_from(k % COLUMNS != column ? 0 : k < COLUMNS ? 1 : ghost, 0);
 }
 
 /* Makes a kernel's result, in the spare memory, the line. */
@@ -121,7 +137,7 @@ static inline void propagate_line(const Loop *loop, Line *line, const LoopKernel
     const vcplx mass = vc_spread(loop->work->trees.masses[loop->open_loop->mass[line->next]]);
     const vreal handedness = handedness_of(loop, 1U << line->next);
     propagator->matrix(loop->work->matrices, &mass, loop->subtrees[line->next].offset, &handedness);
-    sweep_once(line, propagator, loop->work->matrices, FULL_SLOPE, vectors);
+    sweep_once(line, propagator, loop->work->matrices, FULL_SLOPE, vectors * columns_of(loop));
 }
 
 #endif

@@ -1,4 +1,5 @@
-/* One point of a process, with the lanes filled from inside it. SPDX-License-Identifier: MIT
+/* A process at one point, with the lanes filled from inside it, or at a point in each lane.
+ * SPDX-License-Identifier: MIT
  *
  * Each loop is contracted with the conjugate Born over colours and helicities while its loop momentum is still a
  * variable. What is left is one polynomial for each set of propagators, and those are reduced. */
@@ -41,6 +42,7 @@ struct Work {
     const Request *request;
     TreeWork trees;
     Reduction reduction;
+    vreal (*offsets)[4]; /* the momentum of each set of legs, in every inner lane */
     vcplx *numerators;
     int helicity_vectors;  /* that hold one colour's helicities */
     vcplx *conjugate_born; /* [colour][helicity] */
@@ -60,7 +62,7 @@ struct Work {
 size_t work_scratch_size(const void *kernel);
 /* Lays out the scratch memory, and fills in the momenta, masses and ratios. */
 #define work_begin CUTLER_VARIANT(work_begin)
-Work *work_begin(const ProcessKernel *kernel, const Request *request, const Point *point);
+Work *work_begin(const ProcessKernel *kernel, const Request *request, const Point *points, int count);
 /* Its first and last steps, for a caller that sets the event itself. */
 #define work_place CUTLER_VARIANT(work_place)
 Work *work_place(const ProcessKernel *kernel, const Request *request);
@@ -141,20 +143,23 @@ void field_counterterms(const Work *work, FieldCounterterms *terms);
 cplx mass_counterterm_factor(const Work *work, int which);
 static inline double mass_counterterm_constant(int mass) { return mass ? 5 : 1; }
 
-/* The counterterms, in the units of the result; and the poles that the sum must have. */
-#define add_counterterms CUTLER_VARIANT(add_counterterms)
-void add_counterterms(const Work *work, Series *result);
 #define add_mass_counterterms CUTLER_VARIANT(add_mass_counterterms)
 void add_mass_counterterms(const Work *work, Series *loop, cplx *rational);
-#define infrared_poles CUTLER_VARIANT(infrared_poles)
-void infrared_poles(const Work *work, real born, real *eps2, real *eps1);
+/* Adds the other counterterms to the ratio to the Born, and returns how far its poles then are from the known ones. */
+#define renormalise CUTLER_VARIANT(renormalise)
+real renormalise(const Work *work, real born, Series *loop);
 
 #define process_evaluate CUTLER_VARIANT(process_evaluate)
 void process_evaluate(const void *kernel, const Request *request, const Point *point, int count, Outcome *outcome);
+#define process_virtuals CUTLER_VARIANT(process_virtuals)
+void process_virtuals(const void *kernel, const Request *request, const Point *points, const double *mu, int count,
+                      Outcome *outcomes);
 #define process_correlate CUTLER_VARIANT(process_correlate)
 void process_correlate(const void *kernel, const Request *request, const Point *point, Correlations *correlations);
 
-static inline int whole_vectors(int lanes) { return (lanes + LANES - 1) / LANES; }
+static inline const Current *born_current(const Work *work) { return &work->table->currents[work->table->born]; }
+
+static inline int whole_vectors(int lanes) { return (lanes + INNER_LANES - 1) / INNER_LANES; }
 
 /* Adds to a numerator's real or imaginary part. `signs` is null, or its parities if l is reversed. */
 static inline void add_to_numerator(vcplx *numerator, const vreal *values, int vectors, real factor,
@@ -162,8 +167,19 @@ static inline void add_to_numerator(vcplx *numerator, const vreal *values, int v
     const vreal spread = v_spread(factor);
     for (int v = 0; v < vectors; v++) {
         vreal *part = is_imaginary ? &numerator[v].im : &numerator[v].re;
-        *part = v_fma(values[v], signs ? v_shift(spread, vw_load(signs + v * LANES)) : spread, *part);
+        *part = v_fma(values[v], signs ? v_shift(spread, vw_load_inner(signs + v * INNER_LANES)) : spread, *part);
     }
+}
+
+static inline void scale_series(Series *series, real factor) {
+    *series = (Series){c_mul_real(series->eps2, factor), c_mul_real(series->eps1, factor),
+                       c_mul_real(series->finite, factor)};
+}
+
+/* The whole Born without couplings, from its sum over the sectors that parity leaves. */
+static inline real born_in_gev(const Work *work, real summed) {
+    return r_scale(r_mul(summed, square_to_gev(&work->trees)),
+                   (double)work->table->sector_count / work->table->summed_sector_count);
 }
 
 /* With the local terms. */

@@ -62,7 +62,7 @@ void field_counterterms(const Work *work, FieldCounterterms *terms) {
         add_logarithm(terms, __builtin_ctz(rest), r_ratio(table->alphas_power - gluons, 3));
 }
 
-void add_counterterms(const Work *work, Series *result) {
+static void add_counterterms(const Work *work, Series *result) {
     FieldCounterterms terms;
     field_counterterms(work, &terms);
     real finite = terms.constant;
@@ -86,7 +86,7 @@ static real dipole_logarithm(const Work *work, int i, int j) {
     return r_log(r_div(r_mul(work->reduction.mu2, other_scale), r_square(s)));
 }
 
-void infrared_poles(const Work *work, real born, real *eps2, real *eps1) {
+static void infrared_poles(const Work *work, real born, real *eps2, real *eps1) {
     const ProcessTable *table = work->table;
     real dipoles = r_zero();
     *eps2 = *eps1 = r_zero();
@@ -99,4 +99,11 @@ void infrared_poles(const Work *work, real born, real *eps2, real *eps1) {
                             born_square_with(work, exchange_matrix(table, &table->of_loop, i, j)), dipoles);
     }
     *eps1 = r_add(*eps1, r_div(dipoles, born));
+}
+
+real renormalise(const Work *work, real born, Series *loop) {
+    add_counterterms(work, loop);
+    real eps2, eps1;
+    infrared_poles(work, born, &eps2, &eps1);
+    return r_add(r_abs(r_sub(loop->eps2.re, eps2)), r_abs(r_sub(loop->eps1.re, eps1)));
 }

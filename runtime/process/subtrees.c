@@ -23,7 +23,8 @@ NUMBER_INLINE void spread_one_field(const Loop *loop, int offset, int size, vcpl
     const cplx *early = loop->sectors[0]->currents + offset, *late = loop->sectors[1]->currents + offset;
     const vmask is_late = loop->later_columns;
 #pragma GCC unroll 10
-    for (int k = 0; k < size; k++) values[k] = vc_select(is_late, vc_spread(late[k]), vc_spread(early[k]));
+    for (int k = 0; k < size; k++)
+        values[k] = CUTLER_BATCH ? vc_spread(early[k]) : vc_select(is_late, vc_spread(late[k]), vc_spread(early[k]));
     values[SEAGULL] = vc_zero();
 }
 
@@ -34,7 +35,7 @@ NUMBER_INLINE void spread_with_size(const Loop *loop, const Subtree *subtree, in
         return;
     }
     spread_sector(subtree, loop->sectors[0]->currents, first, second, size, values);
-    if (!loop->open_loop->is_paired) return;
+    if (!takes_two_sectors(loop)) return;
     vcplx others[SUBTREE_SIZE];
     spread_sector(subtree, loop->sectors[1]->currents, first, second, size, others);
 #pragma GCC unroll 11

@@ -10,7 +10,10 @@ void tail_open(Loop *loop) {
     tail->next = loop->open_loop->subtree_count;
     tail->degrees = (Degrees){0, 0};
     tail->size = loop->first_size;
-    for (int k = 0; k < tail->size; k++) tail->values[k] = vc_real(loop->diagonal[k]);
+    if (CUTLER_BATCH)
+        set_columns(loop, tail->values, GHOST_WEIGHT);
+    else
+        for (int k = 0; k < tail->size; k++) tail->values[k] = vc_real(loop->diagonal[k]);
 }
 
 void tail_absorb(Loop *loop, const LoopKernel *vertices) {
@@ -22,11 +25,81 @@ void tail_absorb(Loop *loop, const LoopKernel *vertices) {
     spread_subtree(loop, subtree, has_states ? loop->tail_state : 0,
                    has_states ? loop->tail_state + STATES_PER_VECTOR - 1 : 0, values);
     set_matrix(loop, vertex, subtree, values, matrix);
-    sweep_once(tail, vertex, matrix, slope_at(loop, vertex, subtree), 1);
+    sweep_once(tail, vertex, matrix, slope_at(loop, vertex, subtree), columns_of(loop));
 }
 
 void tail_propagate(Loop *loop, const LoopKernel *propagators) { propagate_line(loop, &loop->tail, propagators, 1); }
 
+#if CUTLER_BATCH
+enum { MOST_IN_TILE = 4 };
+#define FOR_TILE(i, end) _Pragma("GCC unroll 4") for (int i = 0; i < (end); i++)
+
+/* A block of the head or the tail. */
+typedef struct {
+    const vcplx *at;
+    int count;
+    ptrdiff_t column_stride;
+} Block;
+
+typedef struct {
+    vreal *re, *im;
+    int columns, size;
+    bool is_complex;
+} Trace;
+
+/* Some monomials of the head times some of the tail, summed over columns and components in registers. */
+NUMBER_INLINE void multiply_tile(Trace trace, Block head, int h, int heads, Block tail, int t, int tails) {
+    vcplx sums[MOST_IN_TILE][2];
+    FOR_TILE (i, heads)
+        FOR_TILE (j, tails) sums[i][j] = vc_zero();
+    const vcplx *a = head.at + h * trace.size, *b = tail.at + t * trace.size;
+    for (int column = 0; column < trace.columns; column++, a += head.column_stride, b += tail.column_stride)
+        for (int k = 0; k < trace.size; k++)
+            FOR_TILE (i, heads)
+                FOR_TILE (j, tails) {
+                    const vcplx x = a[i * trace.size + k], y = b[j * trace.size + k];
+                    if (trace.is_complex)
+                        sums[i][j] = vc_fma(x, y, sums[i][j]);
+                    else if (heads * tails > MOST_IN_TILE)
+                        sums[i][j].re = v_fnma(x.im, y.im, v_fma(x.re, y.re, sums[i][j].re));
+                    else
+                        sums[i][j] = (vcplx){v_fma(x.re, y.re, sums[i][j].re), v_fma(x.im, y.im, sums[i][j].im)};
+                }
+    FOR_TILE (i, heads)
+        FOR_TILE (j, tails) {
+            const int product = monomials[h + i].times[t + j];
+            const bool is_split = !trace.is_complex && heads * tails <= MOST_IN_TILE;
+            trace.re[product] =
+                v_add(trace.re[product], is_split ? v_sub(sums[i][j].re, sums[i][j].im) : sums[i][j].re);
+            if (trace.is_complex) trace.im[product] = v_add(trace.im[product], sums[i][j].im);
+        }
+}
+
+NUMBER_INLINE void multiply_rows(Trace trace, Block head, Block tail, int t, int tails) {
+    const int heads = trace.is_complex ? MOST_IN_TILE / tails : MOST_IN_TILE;
+    int h = 0;
+    for (; h + heads <= head.count; h += heads) multiply_tile(trace, head, h, heads, tail, t, tails);
+    for (; heads > 2 && h + 2 <= head.count; h += 2) multiply_tile(trace, head, h, 2, tail, t, tails);
+    for (; h < head.count; h++) multiply_tile(trace, head, h, 1, tail, t, tails);
+}
+
+NUMBER_INLINE void multiply_lines(const Loop *loop, const vcplx *head_values, int size, bool is_complex) {
+    const Degrees a = loop->head.degrees, b = loop->tail.degrees;
+    Block head = {head_values, 0, monomial_count(a) * size};
+    for (int i = 0; i <= a.time_rank; head.at += head.count * size, i++) {
+        head.count = block_size(a.rank - i);
+        Block tail = {loop->tail.values, 0, monomial_count(b) * size};
+        for (int j = 0; j <= b.time_rank; tail.at += tail.count * size, j++) {
+            tail.count = block_size(b.rank - j);
+            const int offset = block_start(loop->open_loop->rank, i + j);
+            const Trace trace = {loop->work->traced[0] + offset, loop->work->traced[1] + offset, loop->columns, size,
+                                 is_complex};
+            for (int t = 0; t + 2 <= tail.count; t += 2) multiply_rows(trace, head, tail, t, 2);
+            if (tail.count % 2) multiply_rows(trace, head, tail, tail.count - 1, 1);
+        }
+    }
+}
+#else
 /* The real part alone is summed in two halves, so that it too has two chains of steps that wait for each other. */
 NUMBER_INLINE vcplx sum_of_products(const vcplx *a, const vcplx *b, int size, bool is_complex) {
     vcplx sum = is_complex ? vc_mul(a[0], b[0]) : (vcplx){v_mul(a[0].re, b[0].re), v_mul(a[0].im, b[0].im)};
@@ -74,10 +147,11 @@ NUMBER_INLINE void multiply_lines(const Loop *loop, const vcplx *head, int size,
                             block_size(b.rank - j), size, is_complex);
     }
 }
+#endif
 
 NUMBER_INLINE void multiply_with_size(const Loop *loop, int size) {
-    const vcplx *head =
-        loop->head.values + loop->tail_state / STATES_PER_VECTOR * monomial_count(loop->head.degrees) * size;
+    const vcplx *head = loop->head.values + loop->tail_state / STATES_PER_VECTOR * monomial_count(loop->head.degrees) *
+                                                size * columns_of(loop);
     if (loop->work->table->has_real_numerators)
         multiply_lines(loop, head, size, false);
     else
@@ -91,15 +165,15 @@ static void add_to_numerators(const Loop *loop, bool is_imaginary) {
     const int vectors =
         whole_vectors(block_start(rank, loop->head.degrees.time_rank + loop->tail.degrees.time_rank + 1));
     vreal *traced = work->traced[is_imaginary];
-    for (int v = 0; v < vectors; v++, traced += LANES) {
+    for (int v = 0; v < vectors; v++, traced += INNER_LANES) {
         work->trace_sums[v] = v_sums(traced);
 #pragma GCC unroll 8
-        for (int m = 0; m < LANES; m++) traced[m] = v_zero();
+        for (int m = 0; m < INNER_LANES; m++) traced[m] = v_zero();
     }
     const int32_t *outputs = work->table->lists + loop->open_loop->outputs;
     for (const int32_t *output = outputs + 1; output < outputs + 1 + 3 * outputs[0]; output += 3)
-        add_to_numerator(work->numerators + output[0] / LANES, work->trace_sums, vectors, work->trees.ratios[output[1]],
-                         output[2] ? parities[rank] : NULL, is_imaginary);
+        add_to_numerator(work->numerators + output[0] / INNER_LANES, work->trace_sums, vectors,
+                         work->trees.ratios[output[1]], output[2] ? parities[rank] : NULL, is_imaginary);
 }
 
 bool tail_trace(Loop *loop) {

@@ -51,7 +51,7 @@ static void gather_for_sector(const Loop *loop, const Sector *sector, int helici
     vcplx *const weights = sector->open_loop_weights;
     const vcplx *const mixed = work->mixed_weight;
     int32_t(*const map)[2] = work->helicity_map;
-    if (loop->subtrees[0].stride % LANES ||
+    if (loop->subtrees[0].stride % INNER_LANES ||
         loop->subtrees[loop->open_loop->lane_subtree].subtree->states % STATES_PER_VECTOR)
         memset(weights, 0,
                (size_t)(loop->subtrees[0].subtree->states * whole_vectors(loop->subtrees[0].stride)) * sizeof(vcplx));
@@ -61,7 +61,8 @@ static void gather_for_sector(const Loop *loop, const Sector *sector, int helici
         mix_rows(work, sector->weights, work->table->lists + *mixes++);
         for (int h = 0; h < helicities; h++) {
             const unsigned to = (unsigned)(first + map[h][0]), from = (unsigned)map[h][1];
-            store_lane(&weights[to / LANES], (int)(to % LANES), load_lane(&mixed[from / LANES], (int)(from % LANES)));
+            store_lane(&weights[to / INNER_LANES], (int)(to % INNER_LANES),
+                       load_lane(&mixed[from / INNER_LANES], (int)(from % INNER_LANES)));
         }
         for (changed = count - 1; changed >= 0; changed--) {
             const Subtree *subtree = loop->subtrees[changed].subtree;
@@ -76,5 +77,5 @@ static void gather_for_sector(const Loop *loop, const Sector *sector, int helici
 
 void gather_weights(const Loop *loop) {
     const int helicities = map_helicities(loop);
-    for (int i = 0; i <= loop->open_loop->is_paired; i++) gather_for_sector(loop, loop->sectors[i], helicities);
+    for (int i = 0; i <= takes_two_sectors(loop); i++) gather_for_sector(loop, loop->sectors[i], helicities);
 }

@@ -24,7 +24,7 @@ static bool read_corners(const Replicas *replicas, const Topology *topology, Cor
         const vreal after = lane_square(replicas, i + 1 < corners->count ? legs : topology->corner[i + 1]);
         const cplx mass_gap = c_sub(masses2[topology->mass[i + 1]], masses2[topology->mass[i]]);
         corners->projection[i] = vc_half(vc_add(vc_spread(mass_gap), vc_real(v_sub(before, after))));
-        is_complex = is_complex || !r_is_zero(mass_gap.im);
+        is_complex = is_complex || !m_all(r_is_zero(mass_gap.im));
         before = after;
     }
     return is_complex;
@@ -117,6 +117,43 @@ NUMBER_OPERATION void share_among_lines(const Corners *corners, Basis *basis) {
     basis->weight[corners->count] = vc_neg(vc_half(along_before));
 }
 
+NUMBER_INLINE void eliminate(vreal rows[UNKNOWNS][UNKNOWNS], int pivot, int k) {
+    const vreal inverse = v_inv(rows[pivot][k]);
+    vreal scaled[UNKNOWNS];
+    rows[pivot][k] = v_from(1);
+    UNROLLED for (int j = 0; j < UNKNOWNS; j++) scaled[j] = rows[pivot][j] = v_mul(rows[pivot][j], inverse);
+    for (int i = 0; i < UNKNOWNS; i++) {
+        if (i == pivot) continue;
+        const vreal factor = rows[i][k];
+        rows[i][k] = v_zero();
+        UNROLLED for (int j = 0; j < UNKNOWNS; j++) rows[i][j] = v_fnma(factor, scaled[j], rows[i][j]);
+    }
+}
+
+#if CUTLER_BATCH
+NUMBER_INLINE void swap_where(vmask where, vreal *a, vreal *b) {
+    const vreal first = *a;
+    *a = v_select(where, *b, first);
+    *b = v_select(where, first, *b);
+}
+
+/* Gauss and Jordan's elimination in place. Each lane picks its own pivots, so rows are swapped, and the columns back.
+ */
+NUMBER_OPERATION void invert(vreal rows[UNKNOWNS][UNKNOWNS], int row_of[UNKNOWNS]) {
+    vmask swapped[UNKNOWNS][UNKNOWNS];
+    for (int k = 0; k < UNKNOWNS; k++) {
+        row_of[k] = k;
+        for (int i = k + 1; i < UNKNOWNS; i++) {
+            swapped[k][i] = v_less(v_abs(rows[k][k]), v_abs(rows[i][k]));
+            UNROLLED for (int j = 0; j < UNKNOWNS; j++) swap_where(swapped[k][i], &rows[k][j], &rows[i][j]);
+        }
+        eliminate(rows, k, k);
+    }
+    for (int k = UNKNOWNS - 1; k >= 0; k--)
+        for (int i = UNKNOWNS - 1; i > k; i--)
+            UNROLLED for (int j = 0; j < UNKNOWNS; j++) swap_where(swapped[k][i], &rows[j][k], &rows[j][i]);
+}
+#else
 /* Gauss and Jordan's elimination in place; the first lane picks the pivots. Entry (a, row_of[k]) of the inverse comes
  * out in rows[row_of[a]][k]. */
 NUMBER_OPERATION void invert(vreal rows[UNKNOWNS][UNKNOWNS], int row_of[UNKNOWNS]) {
@@ -130,18 +167,10 @@ NUMBER_OPERATION void invert(vreal rows[UNKNOWNS][UNKNOWNS], int row_of[UNKNOWNS
         }
         used |= 1U << pivot;
         row_of[k] = pivot;
-        const vreal inverse = v_inv(rows[pivot][k]);
-        vreal scaled[UNKNOWNS];
-        rows[pivot][k] = v_from(1);
-        UNROLLED for (int j = 0; j < UNKNOWNS; j++) scaled[j] = rows[pivot][j] = v_mul(rows[pivot][j], inverse);
-        for (int i = 0; i < UNKNOWNS; i++) {
-            if (i == pivot) continue;
-            const vreal factor = rows[i][k];
-            rows[i][k] = v_zero();
-            UNROLLED for (int j = 0; j < UNKNOWNS; j++) rows[i][j] = v_fnma(factor, scaled[j], rows[i][j]);
-        }
+        eliminate(rows, pivot, k);
     }
 }
+#endif
 
 /* Widths change one column of the matrix, so the real inverse needs only a correction of rank one. */
 NUMBER_OPERATION void add_widths(vcplx solution[UNKNOWNS][FOLDED_LINES], const real width_gap[UNKNOWNS]) {
@@ -167,7 +196,7 @@ NUMBER_OPERATION void hexagon_basis(const Replicas *replicas, const Topology *to
         const cplx mass_gap = c_sub(masses2[topology->mass[0]], masses2[topology->mass[i + 1]]);
         rows[i][UNIT] = v_add(lane_square(replicas, legs), v_spread(mass_gap.re));
         width_gap[i] = mass_gap.im;
-        basis->is_complex = basis->is_complex || !r_is_zero(mass_gap.im);
+        basis->is_complex = basis->is_complex || !m_all(r_is_zero(mass_gap.im));
     }
     int row_of[UNKNOWNS];
     invert(rows, row_of);

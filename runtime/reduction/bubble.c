@@ -62,9 +62,9 @@ int bubble_terms(const Replicas *replicas, const Topology *topology, BubbleTerm 
     Bubble bubble = {terms,
                      {vc_spread(first), vc_spread(second)},
                      vc_spread(c_sub(second, first)),
-                     c_equal(first, second),
+                     m_all(c_equal(first, second)),
                      topology->mass[0] || topology->mass[1]};
-    if (r_is_zero(momentum_of(reduction, topology->corner[0])->square))
+    if (m_all(r_is_zero(momentum_of(reduction, topology->corner[0])->square)))
         add_light_like(&bubble);
     else
         add_general(&bubble, lane_square(replicas, topology->corner[0]));

@@ -1,12 +1,6 @@
 /* Coefficients times scalar integrals. SPDX-License-Identifier: MIT */
 #include "reduction/reduction.h"
 
-static int invariant_count(int line_count) { return line_count == 4 ? 6 : line_count == 3 ? 3 : line_count - 1; }
-
-static bool has_mass(const Integral *integral) {
-    return integral->mass[0] || integral->mass[1] || integral->mass[2] || integral->mass[3];
-}
-
 static bool is_needed(const Coefficient *coefficient) {
     return !m_all(m_and(c_is_zero(coefficient->value), r_is_zero(coefficient->noise)));
 }
@@ -16,7 +10,7 @@ static int evaluate_massless(const Reduction *reduction, int first) {
     const CutTable *table = reduction->table;
     const Integral *integral = &table->integrals[first];
     int count = 1;
-    while (count < (CUTLER_BATCH ? 1 : LANES) && first + count < table->integral_count && !has_mass(&integral[count]) &&
+    while (count < INNER_LANES && first + count < table->integral_count && !integral_has_mass(&integral[count]) &&
            integral[count].line_count == integral->line_count && integral[count].massive_legs == integral->massive_legs)
         count++;
     vreal invariants[6];
@@ -40,26 +34,38 @@ static int evaluate_massless(const Reduction *reduction, int first) {
     return count;
 }
 
-#if !CUTLER_BATCH
+#if !CUTLER_BATCH || CUTLER_PRECISION == 1
 /* An integral's estimate is nearly a bound, while noise stands for a typical error. */
 static const double INTEGRAL_ERROR_SHARE = 0.25;
 
 /* Returns its error. */
-static double evaluate_massive(const Reduction *reduction, int index, double tolerated) {
+static real evaluate_massive(const Reduction *reduction, int index, real coefficient_size) {
     const Integral *integral = &reduction->table->integrals[index];
     real invariants[6];
     cplx masses2[4];
     for (int i = 0; i < invariant_count(integral->line_count); i++)
         invariants[i] = momentum_of(reduction, integral->invariant[i])->square;
     for (int i = 0; i < integral->line_count; i++) masses2[i] = reduction->masses2[integral->mass[i]];
-    return INTEGRAL_ERROR_SHARE * reduction->massive(integral->line_count, invariants, masses2, &reduction->mu2,
-                                                     tolerated, &reduction->integrals[index]);
+#if CUTLER_BATCH
+    (void)coefficient_size;
+    LaneLaurent value;
+    const real error = massive_in_lanes(reduction->massive, integral->line_count, invariants, masses2, reduction->mu2,
+                                        reduction->event_count, &value);
+    reduction->integrals[index] = (Series){value.eps2, value.eps1, value.finite};
+    return r_scale(error, INTEGRAL_ERROR_SHARE);
+#else
+    const double tolerated = reduction->tolerated_error / r_double(coefficient_size);
+    return r_from(INTEGRAL_ERROR_SHARE * reduction->massive(integral->line_count, invariants, masses2, &reduction->mu2,
+                                                            tolerated, &reduction->integrals[index]));
+#endif
 }
+#endif
 
+#if !CUTLER_BATCH
 void reduction_evaluate_integrals(const Reduction *reduction) {
     for (int i = 0, evaluated = 0; i < reduction->table->integral_count; i++) {
-        const bool is_massive = has_mass(&reduction->table->integrals[i]);
-        reduction->integral_errors[i] = is_massive ? evaluate_massive(reduction, i, 0) : 0;
+        const bool is_massive = integral_has_mass(&reduction->table->integrals[i]);
+        reduction->integral_errors[i] = is_massive ? r_double(evaluate_massive(reduction, i, r_from(1))) : 0;
         if (!is_massive && i >= evaluated) evaluated = i + evaluate_massless(reduction, i);
     }
 }
@@ -72,11 +78,11 @@ real reduction_integrate(Reduction *reduction, Series *sum) {
     for (int i = 0, evaluated = 0; i < table->integral_count; i++) {
         const Coefficient *coefficient = &reduction->coefficients[i];
         if (!is_needed(coefficient)) continue;
-        if (!has_mass(&table->integrals[i]) && i >= evaluated) evaluated = i + evaluate_massless(reduction, i);
-#if !CUTLER_BATCH
-        if (has_mass(&table->integrals[i])) {
-            const double size = r_double(c_size(coefficient->value));
-            noise = r_add(noise, r_from(size * evaluate_massive(reduction, i, reduction->tolerated_error / size)));
+        if (!integral_has_mass(&table->integrals[i]) && i >= evaluated) evaluated = i + evaluate_massless(reduction, i);
+#if !CUTLER_BATCH || CUTLER_PRECISION == 1
+        if (integral_has_mass(&table->integrals[i])) {
+            const real size = c_size(coefficient->value);
+            noise = r_fma(size, evaluate_massive(reduction, i, size), noise);
         }
 #endif
         const Series *integral = &reduction->integrals[i];

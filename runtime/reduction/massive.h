@@ -5,6 +5,9 @@
 
 #include "reduction/reduction.h"
 
+#if CUTLER_BATCH
+#define integral_with_masses lane_massive_integral
+#else
 static inline double integral_with_masses(int line_count, const real *invariants, const cplx *masses2, const real *mu2,
                                           double tolerated, Series *result) {
     Laurent value;
@@ -12,5 +15,6 @@ static inline double integral_with_masses(int line_count, const real *invariants
     *result = (Series){value.eps2, value.eps1, value.finite};
     return error;
 }
+#endif
 
 #endif

@@ -2,8 +2,10 @@
 #define TRANSPOSED 0
 #include "reduction/steps.h"
 
-/* With fewer, their distances would too often be small by chance. */
-enum { REPLICA_COUNT = LANES > 4 ? LANES : 4, ROUNDING_COUNT = LANES > 4 ? LANES : 4 };
+/* With fewer than four, their distances would too often be small by chance. A batch pays for each, so it takes two and
+ * a wide margin, and leaves the points that fail to the call for one. */
+enum { ROUNDING_COUNT = INNER_LANES > 4 ? INNER_LANES : 4, REPLICA_COUNT = CUTLER_BATCH ? 2 : ROUNDING_COUNT };
+static const double DISTANCE_MARGIN = CUTLER_BATCH ? 30 : 1;
 
 NUMBER_INLINE void add_coefficient(vreal *sum, const vreal *part, int lane, vreal rounding) {
     *sum = v_fma(v_spread(load_real_lane(part, lane)), rounding, *sum);
@@ -13,13 +15,13 @@ NUMBER_INLINE void add_coefficient(vreal *sum, const vreal *part, int lane, vrea
 static void add_coefficients(vreal *restrict sum, const vreal *restrict parts, unsigned first, unsigned end,
                              const vreal *restrict rounding) {
     for (unsigned i = first; i < end;) {
-        const vreal *part = parts + (size_t)(i / LANES) * 2;
-        if (IS_UNROLLED && i % LANES == 0 && i + LANES <= end) {
-            FOR_ANY_ORDER (lane, LANES)
+        const vreal *part = parts + (size_t)(i / INNER_LANES) * 2;
+        if (IS_UNROLLED && i % INNER_LANES == 0 && i + INNER_LANES <= end) {
+            FOR_ANY_ORDER (lane, INNER_LANES)
                 add_coefficient(sum + lane, part, lane, rounding[(i + (unsigned)lane) % ROUNDING_COUNT]);
-            i += LANES, sum += LANES;
+            i += INNER_LANES, sum += INNER_LANES;
         } else {
-            add_coefficient(sum++, part, (int)(i % LANES), rounding[i % ROUNDING_COUNT]);
+            add_coefficient(sum++, part, (int)(i % INNER_LANES), rounding[i % ROUNDING_COUNT]);
             i++;
         }
     }
@@ -29,7 +31,7 @@ static void add_numerator(const Replicas *replicas, const Topology *topology, co
     const Reduction *reduction = replicas->reduction;
     const Dividend sum = level_of(replicas, topology, 0);
     const Degrees own = topology->degrees;
-    const vreal *parts = (const vreal *)(reduction->numerators + topology->numerator / LANES);
+    const vreal *parts = (const vreal *)(reduction->numerators + topology->numerator / INNER_LANES);
     const int blocks_at_once = own.rank == sum.degrees.rank ? own.time_rank + 1 : 1;
     for (int part = 0; part <= !reduction->table->has_real_numerators; part++)
         for (int time = 0; time <= own.time_rank; time += blocks_at_once)
@@ -73,13 +75,13 @@ static real largest_distance(const Reduction *reduction, vcplx rational) {
     vcplx distance = vc_sub(rational, vc_spread(reduction->rational.value));
     for (int i = 0; i < reduction->table->integral_count; i++) {
         const cplx coefficient = reduction->coefficients[i].value;
-        if (c_is_zero(coefficient)) continue;
+        if (m_all(c_is_zero(coefficient))) continue;
         distance = vc_fma(vc_sub(reduction->replica_coefficients[i], vc_spread(coefficient)),
                           vc_spread(reduction->integrals[i].finite), distance);
     }
     const vreal sizes = vc_size(distance);
     real largest = r_zero();
-    for (int lane = 0; lane < LANES; lane++) largest = r_max(largest, load_real_lane(&sizes, lane));
+    for (int lane = 0; lane < INNER_LANES; lane++) largest = r_max(largest, load_real_lane(&sizes, lane));
     return largest;
 }
 
@@ -99,8 +101,8 @@ real reduce_numerators(Reduction *reduction, Series *loop) {
     const bool is_complex = needs_complex(reduction);
     const vcplx rational = reduce_to_coefficients(reduction);
     const real of_integrals = r_add(reduction_integrate(reduction, loop), reduction->rational.noise);
-    real distance = largest_distance(reduction, rational);
-    for (int first = LANES; first < REPLICA_COUNT; first += LANES)
+    real distance = INNER_LANES > 1 ? largest_distance(reduction, rational) : r_zero();
+    for (int first = INNER_LANES; first < REPLICA_COUNT; first += INNER_LANES)
         distance = r_max(distance, largest_distance(reduction, reduce_replicas(reduction, first, is_complex)));
-    return r_add(distance, of_integrals);
+    return r_add(r_scale(distance, DISTANCE_MARGIN), of_integrals);
 }

@@ -1,11 +1,11 @@
 /* From a loop to scalar integrals and a rational part. SPDX-License-Identifier: MIT
  *
- * A batch has residues from trees, and goes cut by cut (ordered/cut_*.c): sample, subtract the higher cuts, fit. A
- * single point has polynomial numerators, which are divided by the denominators instead (steps.h). */
+ * Ordered gluons have residues from trees, and go cut by cut (ordered/cut_*.c): sample, subtract the higher cuts, fit.
+ * All else has polynomial numerators, which are divided by the denominators instead (steps.h). */
 #ifndef CUTLER_REDUCTION_H
 #define CUTLER_REDUCTION_H
 
-#include "integrals/integrals.h"
+#include "integrals/massive_lane.h"
 #include "kinematics/event.h"
 #include "kinematics/scratch.h"
 #include "reduction/tables.h"
@@ -43,8 +43,12 @@ typedef struct {
     cplx eps2, eps1, finite;
 } Series;
 
+#if CUTLER_BATCH
+typedef LaneMassiveIntegral MassiveIntegral;
+#else
 typedef double MassiveIntegral(int line_count, const real *invariants, const cplx *masses2, const real *mu2,
                                double tolerated, Series *result);
+#endif
 
 typedef struct {
     const CutTable *table;
@@ -56,6 +60,7 @@ typedef struct {
     Coefficient rational;
     MassiveIntegral *massive; /* null in a library without masses */
 #if CUTLER_BATCH
+    int event_count;
     Residue *residues;
     vcplx *inverse_denominators; /* [momentum][mass][point], of the cut in hand */
 
@@ -65,7 +70,7 @@ typedef struct {
     int block_count;
     Sample samples[MAX_SAMPLES];
     vcplx values[MAX_SAMPLES];
-#else
+#endif
     vcplx *numerators;
     /* For numerators that have fewer digits than the working precision: their relative rounding, and what each massive
      * integral may add to the error. reduction_take_scratch sets both as for all digits. */
@@ -73,13 +78,11 @@ typedef struct {
     double *integral_errors;
     vreal *polynomial_parts, *quotient;
     vcplx *replica_coefficients; /* by integral */
-#endif
 } Reduction;
 
 #define reduction_take_scratch CUTLER_VARIANT(reduction_take_scratch)
 void reduction_take_scratch(Reduction *reduction, const CutTable *table, Scratch *scratch);
 
-#if !CUTLER_BATCH
 /* Integrates all numerators. Leaves the rational part in `rational` and the rest in `loop`, and
  * returns the noise in the sum of their finite parts. */
 #define reduce_numerators CUTLER_VARIANT(reduce_numerators)
@@ -87,6 +90,7 @@ real reduce_numerators(Reduction *reduction, Series *loop);
 /* Its first step: fills `coefficients` and `rational`, and returns the replicas of the latter. */
 #define reduce_to_coefficients CUTLER_VARIANT(reduce_to_coefficients)
 vcplx reduce_to_coefficients(Reduction *reduction);
+#if !CUTLER_BATCH
 /* Fills `integrals` and `integral_errors`. */
 #define reduction_evaluate_integrals CUTLER_VARIANT(reduction_evaluate_integrals)
 void reduction_evaluate_integrals(const Reduction *reduction);
@@ -99,17 +103,18 @@ real reduction_integrate(Reduction *reduction, Series *sum);
 #define reduction_list_terms CUTLER_VARIANT(reduction_list_terms)
 int reduction_list_terms(const Reduction *reduction, const Event *event, cplx factor, const Request *request);
 
-#if !CUTLER_BATCH
 NUMBER_INLINE cplx coefficient_at(const vcplx *numerator, unsigned index) {
-    return load_lane(&numerator[index / LANES], (int)(index % LANES));
+    return load_lane(&numerator[index / INNER_LANES], (int)(index % INNER_LANES));
 }
-#endif
 
 static inline const Momentum *momentum_of(const Reduction *reduction, unsigned legs) {
     return &reduction->momenta[reduction->table->momentum_of[legs]];
 }
 
 #if CUTLER_BATCH
+/* In place of reduction_take_scratch. */
+#define residues_take_scratch CUTLER_VARIANT(residues_take_scratch)
+void residues_take_scratch(Reduction *reduction, const CutTable *table, Scratch *scratch);
 /* Forgets all cuts. */
 #define reduction_clear CUTLER_VARIANT(reduction_clear)
 void reduction_clear(Reduction *reduction);

@@ -29,14 +29,16 @@ void reduction_take_scratch(Reduction *reduction, const CutTable *table, Scratch
     reduction->tolerated_error = 0;
     reduction->integral_errors = scratch_take(scratch, table->integral_count, sizeof(double));
     reduction->polynomial_parts = scratch_take(scratch, 2 * table->place_count, sizeof(vreal));
-    reduction->quotient = scratch_take(scratch, largest_quotient() + 2 * LARGEST_PENTAGON_QUOTIENT, sizeof(vreal));
+    reduction->quotient =
+        scratch_take(scratch, largest_quotient() + 2 * (LARGEST_PENTAGON_QUOTIENT + LARGEST_PENTAGON), sizeof(vreal));
     reduction->replica_coefficients = scratch_take(scratch, table->integral_count, sizeof(vcplx));
     reduction->coefficients = scratch_take(scratch, table->integral_count, sizeof(Coefficient));
     reduction->integrals = scratch_take(scratch, table->integral_count, sizeof(Series));
 }
 
 void fill_jitter(vreal *jitter, int count, int first, double rounding) {
-    for (int i = 0; i < count; i++) jitter[i] = v_add(v_from(1), v_from_word(vw_load(&STEPS[i][first]) * rounding));
+    for (int i = 0; i < count; i++)
+        jitter[i] = v_add(v_from(1), v_from_word(vw_load_inner(&STEPS[i][first]) * rounding));
 }
 
 void replicas_begin(Replicas *replicas, const Reduction *reduction, int first, bool is_complex) {

@@ -1,7 +1,8 @@
 /* Copies of one reduction whose inputs differ in the last digit. SPDX-License-Identifier: MIT
  *
  * Each lane holds a replica, and so rounds differently from its neighbours. Replica 0 has the inputs as they are and
- * gives the result; the distance of the others from it samples the error. Narrow vectors take several passes. */
+ * gives the result; the distance of the others from it samples the error. Narrow vectors take several passes, and a
+ * batch takes one for each replica. */
 #ifndef CUTLER_REDUCTION_REPLICAS_H
 #define CUTLER_REDUCTION_REPLICAS_H
 
@@ -21,8 +22,9 @@
 
 enum { JITTER_COUNT = 16, RATIONAL_PLACE = 0 };
 
-/* The reduction's `quotient` has room for the largest one, and after that for both parts of a pentagon's. */
-enum { LARGEST_PENTAGON_QUOTIENT = 70 };
+/* The reduction's `quotient` has room for the largest one, and after that for both parts of a pentagon's and of
+ * the pentagon itself. */
+enum { LARGEST_PENTAGON_QUOTIENT = 70, LARGEST_PENTAGON = 126 };
 static inline int largest_quotient(void) { return monomial_count((Degrees){MAX_LINES - 1, MAX_LINES - 1}); }
 
 typedef struct {
@@ -42,7 +44,7 @@ void replicas_begin(Replicas *replicas, const Reduction *reduction, int first, b
 
 static inline bool has_width(const Reduction *reduction) {
     for (unsigned masses = reduction->table->masses; masses; masses &= masses - 1)
-        if (!r_is_zero(reduction->masses2[__builtin_ctz(masses)].im)) return true;
+        if (!m_all(r_is_zero(reduction->masses2[__builtin_ctz(masses)].im))) return true;
     return false;
 }
 

@@ -139,7 +139,7 @@ NUMBER_OPERATION void lower_ranks(const Step *step) {
 NUMBER_OPERATION void pass_without_gram(const Step *step, Dividend p) {
     const Basis *basis = &step->basis;
     const ptrdiff_t imaginary = step->replicas->imaginary;
-    const bool is_complex = basis->is_complex || v_lane_double(basis->gap.im, 0) != 0;
+    const bool is_complex = basis->is_complex || !vm_all(v_is_zero(basis->gap.im));
     const vcplx inverse_gap = vc_inv(basis->gap);
     for (int line = 0; line < 5; line++) {
         LaneVector share;
@@ -185,16 +185,45 @@ NUMBER_OPERATION void lower_far_pentagon(const Step *step) {
     if (TRANSPOSED) pass_centre(step, p, rest);
 }
 
+static void lower_near_pentagon(const Step *step) { IN_ORDER(divide_level(step, 0), cancel_lines(step, 0, 5, false)); }
+
+#if CUTLER_BATCH
+/* Each way gets zeros in the other's lanes, so that no event's result depends on its neighbours. */
+static void lower_mixed_pentagon(const Step *step, vmask is_far) {
+    const Dividend p = level_of(step->replicas, step->topology, 0);
+    const int count = monomial_count(p.degrees), parts = p.imaginary ? 2 : 1;
+    vreal *near = step->replicas->reduction->quotient + largest_quotient() + 2 * LARGEST_PENTAGON_QUOTIENT;
+    for (int part = 0; part < parts; part++)
+        for (int m = 0; m < count; m++) {
+            vreal *own = &p.at[part * p.imaginary + m];
+            near[part * count + m] = v_only_if(vm_not(is_far), *own);
+            *own = v_only_if(is_far, *own);
+        }
+    lower_far_pentagon(step);
+    const vreal far_constant[2] = {p.at[0], p.at[p.imaginary]};
+    for (int part = 0; part < parts; part++)
+        memcpy(p.at + part * p.imaginary, near + part * count, (size_t)count * sizeof *near);
+    lower_near_pentagon(step);
+    for (int part = 0; part < parts; part++)
+        p.at[part * p.imaginary] = v_select(is_far, far_constant[part], p.at[part * p.imaginary]);
+}
+#endif
+
 static void lower_pentagon(const Step *step) {
-    double length2 = 0;
+    real length2 = r_zero();
     FOR_EACH_COMPONENT (mu) {
-        const double component = v_lane_double(step->basis.centre.re[mu], 0);
-        length2 += component * component;
+        const real component = load_real_lane(&step->basis.centre.re[mu], 0);
+        length2 = r_fma(component, component, length2);
     }
-    if (step->topology->reach[0].rank > 2 && length2 > FAR_CENTRE2)
+    const mask is_far = m_and(m_from(step->topology->reach[0].rank > 2), r_less(r_from(FAR_CENTRE2), length2));
+    if (m_all(is_far))
         lower_far_pentagon(step);
+    else if (!m_any(is_far))
+        lower_near_pentagon(step);
+#if CUTLER_BATCH
     else
-        IN_ORDER(divide_level(step, 0), cancel_lines(step, 0, 5, false));
+        lower_mixed_pentagon(step, is_far);
+#endif
 }
 
 /* Contracts the numerator with k, with k k and with the metric. */

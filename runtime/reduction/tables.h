@@ -89,6 +89,10 @@ typedef struct {
     uint16_t invariant[6]; /* sets of legs */
 } Integral;
 
+static inline bool integral_has_mass(const Integral *integral) {
+    return integral->mass[0] || integral->mass[1] || integral->mass[2] || integral->mass[3];
+}
+
 /* Topologies with more lines come first, and integrals of one kind stand together. */
 typedef struct {
     int topology_count, first_cut, integral_count;

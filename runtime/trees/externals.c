@@ -62,3 +62,12 @@ void set_externals(TreeWork *work, unsigned sector, int flipped) {
         }
     }
 }
+
+void restored_polarisation(const TreeWork *work, int gluon, int helicity, cplx vector[4]) {
+    half_polarisation(&work->flights[gluon], helicity, vector);
+    Vector re, im;
+    for (int mu = 0; mu < 4; mu++) re.at[mu] = vector[mu].re, im.at[mu] = vector[mu].im;
+    event_restore(&work->event, &re);
+    event_restore(&work->event, &im);
+    for (int mu = 0; mu < 4; mu++) vector[mu] = c_make(re.at[mu], im.at[mu]);
+}

@@ -7,12 +7,12 @@
 #define CUTLER_TREES_TABLES_H
 
 #include "cutler_types.h"
+#include "kinematics/layout.h"
 #include "reduction/tables.h"
 
 #include <stdbool.h>
 
-/* The colour matrices of more would outweigh all else in a library. */
-enum { MAX_CORRELATED_PARTONS = 7, NO_COUPLING_INDEX = UINT16_MAX };
+enum { NO_COUPLING_INDEX = UINT16_MAX };
 
 typedef enum {
     EXTERNAL_GLUON,

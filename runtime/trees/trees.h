@@ -37,6 +37,10 @@ void trees_from_event(TreeWork *work, const Request *request);
 #define set_externals CUTLER_VARIANT(set_externals)
 void set_externals(TreeWork *work, unsigned sector, int flipped);
 
+/* A gluon's polarisation vector over sqrt(2), in the caller's frame. */
+#define restored_polarisation CUTLER_VARIANT(restored_polarisation)
+void restored_polarisation(const TreeWork *work, int gluon, int helicity, cplx vector[4]);
+
 /* What the generated drivers call for trees. */
 #define tree_join CUTLER_VARIANT(tree_join)
 void tree_join(TreeWork *work, int join, TreeKernel *vertex);
@@ -59,10 +63,19 @@ size_t born_scratch_size(const void *kernel);
 #define born_squares CUTLER_VARIANT(born_squares)
 void born_squares(const void *kernel, const Request *request, const Point *points, int count, BornSquares *squares);
 
+#define born_flips CUTLER_VARIANT(born_flips)
+void born_flips(const void *kernel, const Request *request, const Point *points, int count, BornSquares *squares,
+                SpinFlip *flips);
+
 /* The list of T_i.T_j for partons i < j. */
 static inline int32_t exchange_matrix(const ProcessTable *table, const ColourMatrices *matrices, int i, int j) {
     const int colours = table->currents[table->born].colours;
     return matrices->exchange + (i * (2 * table->parton_count - i - 1) / 2 + j - i - 1) * colours * colours;
+}
+
+/* The same for any two, and the plain sum for a parton with itself. */
+static inline int32_t correlation_matrix(const ProcessTable *table, int i, int j) {
+    return i == j ? table->exact.born : exchange_matrix(table, &table->exact, i < j ? i : j, i < j ? j : i);
 }
 
 /* What a kernel's squared amplitude is multiplied by to be in GeV. */

@@ -17,7 +17,7 @@ static void every_kernel_has_a_closed_form(void) {
         emit_library(file.descriptions.items, file.descriptions.count, find_closed_form, &sources, NULL, &error));
     int kernels = 0, forms = 0;
     for (int i = 0; i < sources.files.count; i++) {
-        kernels += ends_with(sources.files.items[i]->path, "_borns.c");
+        kernels += ends_with(sources.files.items[i]->path, "_tables.c");
         forms += ends_with(sources.files.items[i]->path, "_closed.c");
     }
     CU_ASSERT(kernels > 10 && forms == kernels);

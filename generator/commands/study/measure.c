@@ -8,7 +8,10 @@
 enum { HIGHEST_PRECISION = 4 };
 
 int sample_chunk_size(const Sample *sample) {
-    return sample->subject->description->kind == DESCRIBES_AMPLITUDE ? MAX_CHUNK_EVENTS : 1;
+    enum { WIDEST_VECTOR = 8 };
+    const Subject *subject = sample->subject;
+    if (subject->description->kind == DESCRIBES_AMPLITUDE) return MAX_CHUNK_EVENTS;
+    return subject->entry_count == 1 && session_takes_batches(sample->session, subject) ? WIDEST_VECTOR : 1;
 }
 
 int sample_entry(const Sample *sample, long long event) {
@@ -58,8 +61,11 @@ static void evaluate_chosen(const Chunk *chunk, cutler_context *context, const b
     }
     if (count == 0) return;
     session_seed(sample->session, sample->subject, context, chunk->first);
-    session_evaluate(sample->session, context, sample_entry(sample, chunk->first), count, momenta,
-                     session_mu(sample->session), found);
+    const int entry = sample_entry(sample, chunk->first);
+    if (sample_chunk_size(sample) == 1)
+        session_evaluate_alone(sample->session, context, entry, momenta, session_mu(sample->session), found);
+    else
+        session_evaluate(sample->session, context, entry, count, momenta, session_mu(sample->session), found);
     for (int i = 0; i < count; i++) results[place[i]] = found[i];
 }
 

@@ -187,6 +187,7 @@ int command_study(int argc, char **argv) {
         {"--threads", 0, "N", "how many threads (all cores; under MPI, 1 for each rank)", .integer = &study.threads,
          .least = 1, .most = MAX_THREADS},
         {"--json", .help = "print the summary as one JSON object for each description", .flag = &study.json},
+        ONE_AT_A_TIME_OPTION(study.session),
         SESSION_OPTIONS(study.session),
     };
     const Usage usage = {
