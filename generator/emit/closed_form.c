@@ -1,5 +1,6 @@
 #include "emit/closed_form.h"
 
+#include "closed/heavy_kinds.h"
 #include "emit/code.h"
 
 #include <stdio.h>
@@ -66,14 +67,7 @@ static Words ratio_text(Ratio ratio) {
     return words;
 }
 
-static int place_of_powers(PartText *part, FactorPowers powers);
-
-/* Takes off the last factor, or one power of it if it is alone. */
-static int place_of_product(PartText *part, FactorPowers powers, int last, bool is_alone) {
-    FactorPowers step = {{0}}, rest = powers;
-    step.of[last] = (int8_t)(!is_alone ? powers.of[last] : powers.of[last] > 0 ? 1 : -1);
-    rest.of[last] = (int8_t)(rest.of[last] - step.of[last]);
-    const int of_rest = place_of_powers(part, rest), of_step = place_of_powers(part, step);
+static int place_of_product(PartText *part, FactorPowers powers, int of_rest, int of_step) {
     const int place = intern(&part->room, &powers, sizeof powers);
     if (!part->is_unrolled) {
         items_add(&part->products, "{%d,%d,%d}", place, of_rest, of_step);
@@ -91,7 +85,14 @@ static int place_of_powers(PartText *part, FactorPowers powers) {
     int last = 0, count = 0;
     for (int i = 0; i < MAX_FACTORS; i++)
         if (powers.of[i]) last = i, count++;
-    if (count > 1 || abs(powers.of[last]) > 1) return place_of_product(part, powers, last, count == 1);
+    if (count > 1 || abs(powers.of[last]) > 1) {
+        /* The last factor comes off, or one power of it if it is alone. */
+        FactorPowers step = {{0}}, rest = powers;
+        step.of[last] = (int8_t)(count > 1 ? powers.of[last] : powers.of[last] > 0 ? 1 : -1);
+        rest.of[last] = (int8_t)(rest.of[last] - step.of[last]);
+        const int of_rest = place_of_powers(part, rest);
+        return place_of_product(part, powers, of_rest, place_of_powers(part, step));
+    }
     const int place = intern(&part->room, &powers, sizeof powers);
     if (count) {
         text_printf(&part->preparation,
@@ -102,6 +103,24 @@ static int place_of_powers(PartText *part, FactorPowers powers) {
         text_printf(&part->preparation, "    room[%d] = sized_from(r_from(1));\n", place);
     }
     return place;
+}
+
+/* Over s to its degree, so that numerators of all degrees share it. */
+static int place_of_monomial(PartText *part, const NumeratorTerm *term) {
+    FactorPowers powers = {{0}}, ratio = {{-1}};
+    int last = 0;
+    for (int i = 1; i < variable_count(&part->form->ansatz); i++) {
+        powers.of[i] = term->power[i];
+        powers.of[0] = (int8_t)(powers.of[0] - term->power[i]);
+        if (term->power[i]) last = i;
+    }
+    if (powers.of[0] >= -1 || interned_number(&part->room, &powers, sizeof powers) >= 0)
+        return place_of_powers(part, powers);
+    NumeratorTerm rest = *term;
+    rest.power[last]--;
+    ratio.of[last] = 1;
+    const int of_rest = place_of_monomial(part, &rest);
+    return place_of_product(part, powers, of_rest, place_of_powers(part, ratio));
 }
 
 static void declare_product(PartText *part, int index) {
@@ -135,15 +154,12 @@ static int place_of_weight(PartText *part, int index) {
 }
 
 static void print_numerator(PartText *part, const Fraction *fraction, Text *text) {
-    const Ansatz *ansatz = &part->form->ansatz;
     Items table =
         part->is_unrolled ? (Items){0} : items_begin(text, "    static const SizedTerm terms%d[]", fraction->weight);
     for (int i = 0; i < fraction->terms.count; i++) {
         const NumeratorTerm *term = &fraction->terms.items[i];
-        FactorPowers powers = {{0}};
-        memcpy(powers.of, term->power, (size_t)variable_count(ansatz));
         const Words coefficient = ratio_text(term->coefficient);
-        const int place = place_of_powers(part, powers);
+        const int place = place_of_monomial(part, term);
         if (part->is_unrolled)
             text_printf(text, "    n = %s%s, room[%d]);\n", i ? "sized_plus(n, " : "sized_times(", coefficient.text,
                         place);
@@ -160,6 +176,7 @@ static void print_fraction(PartText *part, const Fraction *fraction, bool is_fir
     print_numerator(part, fraction, text);
     FactorPowers powers;
     memcpy(powers.of, fraction->power, sizeof powers.of);
+    powers.of[0] = (int8_t)(powers.of[0] + fraction->degree);
     text_printf(text, "    n = sized_mul(n, room[%d]);", place_of_powers(part, powers));
     add_formula(text, ansatz, &powers);
     if (part->form->products.atoms.keys.count)
@@ -265,6 +282,12 @@ static int print_tables(const Form *form, Text *text) {
     }
     const int count = items.count;
     items_end(&items, "{0}");
+    items = items_begin(text, "static const HeavyIntegral heavy[]");
+    for (int i = 0; i < ansatz->integrals.count; i++) {
+        const HeavyIntegral heavy = heavy_kind_of(&ansatz->integrals.items[i]);
+        if (is_kept(form, i)) items_add(&items, "{%d,%d,%d,%d}", heavy.kind, heavy.mass, heavy.a, heavy.b);
+    }
+    items_end(&items, "{0}");
     return count;
 }
 
@@ -294,7 +317,7 @@ void print_closed_form(const Plan *plan, const Form *form, Text *text) {
                 "static const ClosedForm form = {\n    .parton_count = %d, .mass_count = %d, .factor_count = %d, "
                 ".atom_count = %d, .integral_count = %d, .room = %d,\n"
                 "    .casimir_thirds = %s, .mass = %s, .leg_mass = %s,\n"
-                "    .factors = factors, .atoms = atoms, .integrals = integrals,\n"
+                "    .factors = factors, .atoms = atoms, .integrals = integrals, .heavy = heavy,\n"
                 "    .born = born, .exchanges = exchanges, .loop = loop, .massive = %s};\n\n"
                 "enum { REAL_MASSES = 0x%x };\n",
                 crossed->parton_count, ansatz->mass_count, ansatz->factor_count, form->products.atoms.keys.count,

@@ -156,7 +156,7 @@ void emit_gluons(Shared *shared, const Amplitude *amplitude, const KernelLabel *
         "    .has_tree = %d,\n    .three_gluons = CUTLER_VARIANT(three_gluons),\n"
         "    .gluon_propagator = CUTLER_VARIANT(gluon_propagator),\n%s};\n\n"
         "const Evaluator CUTLER_VARIANT(%s) = {LANES, &kernel, gluons_scratch_size, gluons_evaluate, NULL, NULL, "
-        "NULL, NULL};\n",
+        "NULL, NULL, NULL};\n",
         n, plus, amplitude->loop == LOOP_QUARK, !tree_vanishes(amplitude), text_string(&members), label->name);
     text_free(&members);
 }

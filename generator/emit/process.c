@@ -2,6 +2,7 @@
 
 #include "emit/cut_tables.h"
 #include "emit/process_tables.h"
+#include "emit/unrolled_born.h"
 #include "support/strings.h"
 
 #include <stdio.h>
@@ -10,6 +11,9 @@
 
 /* Beyond this, four points' lines and numerators outgrow the caches, and one point at a time is as fast. */
 static const long long MOST_OPERATIONS_IN_LANES = 1000000000;
+
+/* With more, squaring a single Born gains from having its helicities in lanes. */
+enum { MOST_COLOURS_WITHOUT_LANES = 8 };
 
 typedef struct {
     Text declarations, body;
@@ -144,12 +148,23 @@ static bool has_loop_batches(const Plan *plan, const KernelLabel *label) {
            plan->operations <= MOST_OPERATIONS_IN_LANES;
 }
 
-static void emit_batch_evaluators(Text *text, const Plan *plan, const KernelLabel *label) {
+static void emit_born_evaluator(Text *text, const Plan *plan, const KernelLabel *label, const char *declaration,
+                                const char *points, const char *unrolled) {
     text_printf(text,
-                "static const BornKernel born_kernel = {&CUTLER_NAME(%s_tables), born_currents};\n"
-                "const BornEvaluator CUTLER_VARIANT(%s_borns) = {\n"
-                "    LANES, %d, &born_kernel, born_scratch_size, born_squares, born_flips};\n",
-                label->name, label->name, plan->trees.crossed->parton_count <= MAX_CORRELATED_PARTONS);
+                "static const BornKernel born_kernel = {&CUTLER_NAME(%s_tables), born_currents, %s};\n"
+                "%s = {\n    %s, %d, &born_kernel, born_scratch_size, born_squares, born_flips};\n",
+                label->name, unrolled, declaration, points,
+                plan->trees.crossed->parton_count <= MAX_CORRELATED_PARTONS);
+}
+
+static void emit_batch_evaluators(Text *text, const Plan *plan, const KernelLabel *label, bool is_unrolled) {
+    char *declaration = format_string("const BornEvaluator CUTLER_VARIANT(%s_borns)", label->name);
+    if (is_unrolled)
+        text_printf(text,
+                    "#define UNROLLED_BORN CUTLER_VARIANT(%s_unrolled)\nextern const UnrolledBorn UNROLLED_BORN;\n",
+                    label->name);
+    emit_born_evaluator(text, plan, label, declaration, "LANES", is_unrolled ? "&UNROLLED_BORN" : "NULL");
+    free(declaration);
     if (has_loop_batches(plan, label))
         text_printf(text,
                     "const VirtualEvaluator CUTLER_VARIANT(%s_virtuals) = {LANES, &kernel, work_scratch_size, "
@@ -158,7 +173,7 @@ static void emit_batch_evaluators(Text *text, const Plan *plan, const KernelLabe
 }
 
 /* In double precision it points to the batches of the same instruction set. */
-static void emit_point_evaluator(Text *text, const Plan *plan, const KernelLabel *label) {
+static void emit_point_evaluator(Text *text, const Plan *plan, const KernelLabel *label, bool is_unrolled) {
     const struct {
         const char *type, *member;
         bool exists;
@@ -166,6 +181,15 @@ static void emit_point_evaluator(Text *text, const Plan *plan, const KernelLabel
                    {"Virtual", "virtuals", has_loop_batches(plan, label)},
                    {"Closed", "closed", label->closed_form}};
     Text members = {0};
+    if (is_unrolled) {
+        text_printf(&members, "    .one_born = &CUTLER_VARIANT_OF(%s_borns, CUTLER_ISA_NAME, 1, batch),\n",
+                    label->name);
+    } else if (has_tree_batches(plan) && plan->currents.items[plan->born].colours <= MOST_COLOURS_WITHOUT_LANES) {
+        text_printf(text, "#if CUTLER_PRECISION == 1\n");
+        emit_born_evaluator(text, plan, label, "static const BornEvaluator one_born", "1", "NULL");
+        text_add(text, "#endif\n");
+        text_add(&members, "    .one_born = &one_born,\n");
+    }
     for (int i = 0; i < COUNT_OF(batches); i++) {
         if (!batches[i].exists) continue;
         char *symbol =
@@ -191,6 +215,8 @@ void emit_process(Shared *shared, const Plan *plan, const KernelLabel *label) {
     shared->needs_boson_kernels |= plan->trees.crossed->orders.qed > 0;
     emit_process_tables(shared, plan, label);
     if (label->closed_form) emit_closed_form(shared->sources, label);
+    const bool is_unrolled = has_tree_batches(plan) && !label->closed_form && !(shared->sources->needs & NEEDS_PROBE) &&
+                             emit_unrolled_born(shared->sources, plan, label);
     Driver driver = {.shared = shared};
     emit_steps(&driver, plan, "born_currents", &plan->born_steps);
     if (!loops_in_lanes) text_add(&driver.body, "#if !CUTLER_BATCH\n");
@@ -211,10 +237,10 @@ void emit_process(Shared *shared, const Plan *plan, const KernelLabel *label) {
                 loops_in_lanes ? "" : "#endif\n");
     if (has_tree_batches(plan)) {
         text_add(text, "#if CUTLER_BATCH\n");
-        emit_batch_evaluators(text, plan, label);
+        emit_batch_evaluators(text, plan, label, is_unrolled);
         text_add(text, "#else\n");
     }
-    emit_point_evaluator(text, plan, label);
+    emit_point_evaluator(text, plan, label, is_unrolled);
     if (has_tree_batches(plan)) text_add(text, "#endif\n");
     driver_free(&driver);
 }

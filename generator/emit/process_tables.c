@@ -19,6 +19,12 @@ static void emit_numbers(Text *text, const Plan *plan) {
         items_add(&items, "{%.0f,%.0f}", ratio->numerator, ratio->denominator);
     }
     items_end(&items, "");
+    items = table_begin(text, "double", "ratio_values", "The same, rounded");
+    for (int i = 0; i < plan->pool.ratios.keys.count; i++) {
+        const Ratio *ratio = plan->pool.ratios.keys.items[i].bytes;
+        items_add(&items, "%.17g", ratio->numerator / ratio->denominator);
+    }
+    items_end(&items, "");
     items = table_begin(text, "int32_t", "lists", "The lists that the other tables point into");
     for (int i = 0; i < plan->pool.values.count; i++) items_add(&items, "%d", plan->pool.values.items[i]);
     items_end(&items, "");
@@ -102,14 +108,14 @@ static void emit_leg_members(Text *text, const Plan *plan) {
 static void emit_tree_members(Text *text, const Plan *plan) {
     text_printf(text,
                 "    .sector_count = %d, .summed_sector_count = %d, .sectors = sectors,\n"
-                "    .ratio_count = %d, .ratios = ratios, .lists = lists,\n"
-                "    .external_count = %d, .born_storage = %d, .current_storage = %d,\n"
+                "    .ratio_count = %d, .ratios = ratios, .ratio_values = ratio_values, .lists = lists,\n"
+                "    .external_count = %d, .born_current_count = %d, .born_storage = %d, .current_storage = %d,\n"
                 "    .externals = externals, .currents = currents, .joins = joins, .born = %d,\n"
                 "    .exact = {%d, %d, %d}, .of_loop = {%d, %d, %d},\n",
                 plan->sectors.list.count, plan->sectors.summed_count, plan->pool.ratios.keys.count,
-                plan->externals.count, plan->born_storage, plan->storage, plan->born, plan->exact.born,
-                plan->exact.exchange, plan->exact.quark_casimir, plan->of_loop.born, plan->of_loop.exchange,
-                plan->of_loop.quark_casimir);
+                plan->externals.count, plan->born_current_count, plan->born_storage, plan->storage, plan->born,
+                plan->exact.born, plan->exact.exchange, plan->exact.quark_casimir, plan->of_loop.born,
+                plan->of_loop.exchange, plan->of_loop.quark_casimir);
 }
 
 static void emit_loop_members(Text *text, const Plan *plan, const char *cuts_name) {

@@ -134,7 +134,7 @@ void lay_out_currents(Plan *plan) {
     for (Need need = FOR_BORN; need != UNUSED; need--) {
         for (int i = 0; i < trees->currents.count; i++)
             if (current_at(trees, i)->need == need) add_current(&layout, i);
-        if (need == FOR_BORN) plan->born_storage = plan->storage;
+        if (need == FOR_BORN) plan->born_storage = plan->storage, plan->born_current_count = plan->currents.count;
     }
     if (trees->crossed->is_loop_induced) plan->born_storage = plan->storage;
     plan->born = layout.number[trees->born];

@@ -33,7 +33,7 @@ typedef struct Plan {
     Interner couplings;         /* Couplings, by slot */
     unsigned masses;            /* bit m: the kernel reads mass m */
     double operator_correction; /* what the couplings' own one-loop factors add to the finite part */
-    int born, born_storage, storage;
+    int born, born_current_count, born_storage, storage;
     TreeSteps born_steps, loop_steps;
     long long operations; /* an estimate, for one point */
 } Plan;

@@ -226,7 +226,7 @@ static NOT_INLINED int evaluate_batch(Batch *batch, size_t count) {
         if (lanes.count && (lanes.count == lanes.capacity || point + 1 == count))
             settle_lanes(batch, &lanes, &squares, batch->quantity == OF_SPINS ? room.flips : NULL);
     }
-    memcpy(context->message, batch->first_message, sizeof context->message);
+    if (batch->worst) memcpy(context->message, batch->first_message, sizeof context->message);
     return batch->worst;
 }
 

@@ -2,13 +2,12 @@
 #include "api/born_rescue.h"
 
 #include "api/closed_forms.h"
+#include "api/environment.h"
 #include "api/limits.h"
 #include "api/rounding.h"
-#include "closed/tables.h"
 
 #include <float.h>
 #include <math.h>
-#include <string.h>
 
 bool born_begin(Born *born, cutler_context *context, int entry, const double *momenta) {
     born->context = context;
@@ -69,27 +68,39 @@ static double try_neighbours(Born *born, Conditioning conditioning, double error
     return error;
 }
 
-static bool settle_in_closed_form(Born *born, bool with_colour) {
-    const ClosedEvaluator *closed = ready_closed_form(born->context, born->binding, &born->request);
-    if (!closed) return false;
-    double colour[CLOSED_LEGS][CUTLER_MAX_LEGS][MAX_LANES];
-    if (with_colour) memset(colour, 0, sizeof colour);
+/* Null if the call needs more than it gives. */
+static const BornEvaluator *quick_evaluator(Born *born, bool with_colour) {
+    cutler_context *context = born->context;
+    const ClosedEvaluator *closed = ready_closed_form(context, born->binding, &born->request);
+    if (closed) return &closed->borns;
+    if (context->isa < 0 || context->min_precision > 1 || born->request.basis_square) return NULL;
+    const BornEvaluator *own = (*born->binding->evaluators)[context->isa][0]->one_born;
+    if (!own || (with_colour && !own->has_colour_correlations)) return NULL;
+    return ready_scratch(context, own->scratch_size(own->kernel), &born->request) ? own : NULL;
+}
+
+static NOT_INLINED bool settle_quickly(Born *born, bool with_colour) {
+    const BornEvaluator *evaluator = quick_evaluator(born, with_colour);
+    if (!evaluator) return false;
+    double colour[CUTLER_MAX_LEGS][CUTLER_MAX_LEGS][MAX_LANES];
+    for (int i = 0; with_colour && i < born->leg_count; i++)
+        for (int j = 0; j < born->leg_count; j++) colour[i][j][0] = 0;
     BornSquares squares;
     Conditioning conditioning;
     squares.colour = with_colour ? colour : NULL;
     born->request.conditioning = &conditioning;
-    closed->borns.square(closed->borns.kernel, &born->request, &born->point, 1, &squares);
+    evaluator->square(evaluator->kernel, &born->request, &born->point, 1, &squares);
     born->request.conditioning = NULL;
     born->precision = 1;
     born->error = squares.error[0] + born_rounding(born->binding, squares.born[0], conditioning, 0);
     born->sums.born = squares.born[0];
-    for (int i = 0; with_colour && i < CLOSED_LEGS; i++)
-        for (int j = 0; j < CLOSED_LEGS; j++) born->sums.colour[i][j] = colour[i][j][0];
+    for (int i = 0; with_colour && i < born->leg_count; i++)
+        for (int j = 0; j < born->leg_count; j++) born->sums.colour[i][j] = colour[i][j][0];
     return isfinite(born->sums.born) && born->error <= born->context->accuracy;
 }
 
 int born_sum(Born *born, int gluon, bool with_colour) {
-    if (gluon == NO_GLUON && settle_in_closed_form(born, with_colour)) return CUTLER_OK;
+    if (gluon == NO_GLUON && settle_quickly(born, with_colour)) return CUTLER_OK;
     cutler_context *context = born->context;
     const int first = (int)context->min_precision / 2, last = (int)context->max_precision / 2;
     double witness = NAN;

@@ -42,7 +42,8 @@ typedef struct {
     uint8_t leg_mass[CLOSED_LEGS];   /* invariants */
     const Factor *factors;
     const Atom *atoms;
-    const Integral *integrals; /* their masses and sets of legs are replaced by invariants */
+    const Integral *integrals;  /* their masses and sets of legs are replaced by invariants */
+    const HeavyIntegral *heavy; /* for each of those */
     ClosedPart *born, *exchanges, *loop;
     LaneMassiveIntegral *massive; /* or null */
 } ClosedForm;

@@ -1,8 +1,9 @@
 /* SPDX-License-Identifier: MIT */
-#include "closed/invariants.h"
+#include "closed/closed.h"
 
+#include "closed/heavy.h"
+#include "kinematics/event.h"
 #include "kinematics/scratch.h"
-#include "kinematics/vectors.h"
 
 /* The rounding of an integral, in units of the last digit of its largest term. */
 static const double INTEGRAL_ROUNDING = 4;
@@ -15,6 +16,7 @@ typedef struct {
     Sized invariants[INVARIANT_COUNT];
     Sized *factors, *room, *targets;
     cplx *atoms;
+    HeavyWork *heavy;
 } Work;
 
 static void take_scratch(Work *work, const ClosedForm *form, Scratch *scratch) {
@@ -23,6 +25,7 @@ static void take_scratch(Work *work, const ClosedForm *form, Scratch *scratch) {
     work->room = scratch_take(scratch, form->room, sizeof(Sized));
     work->targets = scratch_take(scratch, TARGET_INTEGRALS + 2 * form->integral_count, sizeof(Sized));
     work->atoms = scratch_take(scratch, form->atom_count, sizeof(cplx));
+    work->heavy = scratch_take(scratch, 1, sizeof(HeavyWork));
 }
 
 size_t closed_scratch_size(const void *kernel) {
@@ -30,6 +33,25 @@ size_t closed_scratch_size(const void *kernel) {
     Scratch scratch = {0};
     take_scratch(&work, kernel, &scratch);
     return scratch.used;
+}
+
+static void set_invariants(Work *work, const Request *request, const Point *points, int count) {
+    const ClosedForm *form = work->form;
+    Sized *invariants = work->invariants;
+    Event event;
+    const real shift = event_prepare_quickly(&event, CLOSED_LEGS, request, points, count);
+    event.velocity.at[0] = r_sqrt(shift);
+    event_condition(&event, CLOSED_LEGS, request, count);
+    work->unit = event.unit;
+    invariants[NO_INVARIANT] = sized_from(r_zero());
+    for (int i = 0; i < form->mass_count; i++)
+        invariants[FIRST_MASS + i] = sized_from(r_square(r_scale(event.unit, request->model->mass[form->mass[i]])));
+    for (int leg = 1; leg < CLOSED_LEGS; leg++) {
+        const real masses = r_add(invariants[form->leg_mass[0]].value, invariants[form->leg_mass[leg]].value);
+        invariants[leg] = sized_from(r_fma(vector_dot(&event.k[0], &event.k[leg]), r_from(2), masses));
+    }
+    /* Numerators know u only through s + t + u = the sum of the squared masses, which holds up to that shift. */
+    invariants[CHANNEL_U].size = r_twice(shift);
 }
 
 static cplx atom_value(const Work *work, Atom atom, const Request *request) {
@@ -48,7 +70,7 @@ static cplx atom_value(const Work *work, Atom atom, const Request *request) {
 /* Leaves the Born among the targets. Crossing a fermion changes the sign of them all. */
 static void begin(Work *work, const ClosedForm *form, const Request *request, const Point *points, int count) {
     take_scratch(work, form, &(Scratch){request->scratch, 0});
-    work->unit = closed_invariants(form, request, points, count, work->invariants);
+    set_invariants(work, request, points, count);
     for (int i = 0; i < form->factor_count; i++)
         work->factors[i] = factor_value(form->factors[i], work->invariants, form->leg_mass);
     for (int i = 0; i < form->atom_count; i++) work->atoms[i] = atom_value(work, form->atoms[i], request);
@@ -75,17 +97,24 @@ void closed_squares(const void *kernel, const Request *request, const Point *poi
     v_store_doubles(squares->error, r_scale(r_div(size, r_abs(born.value)), PRECISION_EPSILON));
 }
 
-static real evaluate_integral(const Work *work, const Integral *integral, real mu2, int count, LaneLaurent *result) {
-    real invariants[6];
+/* Returns its error, if that can be more than the rounding of its largest term. */
+static real evaluate_integral(const Work *work, int index, real mu2, int count, LaneLaurent *result) {
+    const Integral *integral = &work->form->integrals[index];
+    const HeavyIntegral heavy = work->form->heavy[index];
+    real error = r_zero(), invariants[6];
+    const mask is_served = heavy.kind ? heavy_integral(work->heavy, heavy, result, &error) : m_from(false);
+    if (m_all(is_served)) return error;
     for (int i = 0; i < invariant_count(integral->line_count); i++)
         invariants[i] = work->invariants[integral->invariant[i]].value;
-    if (integral_has_mass(integral)) {
-        cplx masses2[4];
-        for (int i = 0; i < integral->line_count; i++) masses2[i] = c_real(work->invariants[integral->mass[i]].value);
-        return massive_in_lanes(work->form->massive, integral->line_count, invariants, masses2, mu2, count, result);
+    if (!integral_has_mass(integral)) {
+        massless_integral(integral->line_count, integral->massive_legs, invariants, &mu2, result);
+        return error;
     }
-    massless_integral(integral->line_count, integral->massive_legs, invariants, &mu2, result);
-    return r_zero();
+    cplx masses2[4];
+    for (int i = 0; i < integral->line_count; i++) masses2[i] = c_real(work->invariants[integral->mass[i]].value);
+    massive_in_lanes(work->form->massive, integral->line_count, invariants, masses2, mu2, count, is_served, result,
+                     &error);
+    return error;
 }
 
 typedef struct {
@@ -100,10 +129,11 @@ static Sum sum_integrals(const Work *work, real mu2, int count) {
     const Sized *targets = work->targets, *coefficient = &targets[TARGET_INTEGRALS], u = work->invariants[CHANNEL_U];
     Sum sum = {r_zero(), targets[TARGET_POLE].value, targets[TARGET_RATIONAL].value,
                r_add(targets[TARGET_POLE].size, targets[TARGET_RATIONAL].size)};
+    if (work->form->massive) heavy_begin(work->heavy, work->invariants, work->form->mass_count, mu2);
     const real rounding = r_add(r_from(INTEGRAL_ROUNDING), r_div(u.size, r_abs(u.value)));
     for (int i = 0; i < work->form->integral_count; i++, coefficient += 2) {
         LaneLaurent integral;
-        const real error = evaluate_integral(work, &work->form->integrals[i], mu2, count, &integral);
+        const real error = evaluate_integral(work, i, mu2, count, &integral);
         sum.eps2 = add_real_part(sum.eps2, coefficient, integral.eps2);
         sum.eps1 = add_real_part(sum.eps1, coefficient, integral.eps1);
         sum.finite = add_real_part(sum.finite, coefficient, integral.finite);

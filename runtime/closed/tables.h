@@ -37,6 +37,29 @@ typedef struct {
     int8_t dimension; /* of a coupling, in GeV: -1, 0 or 1 */
 } Atom;
 
+/* The integrals of one heavy quark that have a formula over lanes. */
+typedef enum {
+    NOT_HEAVY,
+    BUBBLE_AT_REST,
+    MIXED_BUBBLE,
+    HEAVY_BUBBLE,
+    HEAVY_TRIANGLE,
+    COLLINEAR_TRIANGLE,
+    TRIANGLE_WITH_ONE_GLUON,
+    SOFT_TRIANGLE,
+    TRIANGLE_WITH_TWO_GLUONS,
+    HEAVY_BOX,
+    BOX_WITH_THREE_GLUONS,
+    BOX_WITH_TWO_GLUONS,
+    SOFT_BOX,
+    HEAVY_KIND_COUNT,
+} HeavyKind;
+
+typedef struct {
+    uint8_t kind;       /* HeavyKind */
+    uint8_t mass, a, b; /* invariants */
+} HeavyIntegral;
+
 /* What a closed form gives. The Born with T_i.T_j comes for each pair of partons i < j, j fastest. The virtual
  * correction times the Born is the real part of pole/eps + rational + coefficients times integrals; each of those has
  * its real and then its imaginary part. */

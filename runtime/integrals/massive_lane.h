@@ -19,11 +19,14 @@ LaneMassiveIntegral lane_massive_integral;
 static inline int invariant_count(int line_count) { return line_count * (line_count - 1) / 2; }
 
 #if CUTLER_BATCH && CUTLER_PRECISION == 1
-/* Fills the first `count` lanes, and returns their errors. */
-static inline real massive_in_lanes(LaneMassiveIntegral *evaluate, int line_count, const real *invariants,
-                                    const cplx *masses2, real mu2, int count, LaneLaurent *result) {
-    double parts[7][LANES] = {{0}};
+/* Fills the first `count` lanes of the result and of its error, but for those that are done. */
+static inline void massive_in_lanes(LaneMassiveIntegral *evaluate, int line_count, const real *invariants,
+                                    const cplx *masses2, real mu2, int count, mask is_done, LaneLaurent *result,
+                                    real *error) {
+    cplx *const terms[3] = {&result->eps2, &result->eps1, &result->finite};
+    if (!m_any(is_done)) *result = (LaneLaurent){c_zero(), c_zero(), c_zero()}, *error = r_zero();
     for (int lane = 0; lane < count; lane++) {
+        if (vm_lane(is_done, lane)) continue;
         LaneIntegral integral;
         integral.mu2 = v_lane_double(mu2, lane);
         for (int i = 0; i < invariant_count(line_count); i++)
@@ -33,13 +36,12 @@ static inline real massive_in_lanes(LaneMassiveIntegral *evaluate, int line_coun
             integral.masses2[i][1] = v_lane_double(masses2[i].im, lane);
         }
         evaluate(line_count, &integral);
-        for (int i = 0; i < 6; i++) parts[i][lane] = integral.series[i / 2][i % 2];
-        parts[6][lane] = integral.error;
+        for (int i = 0; i < 3; i++) {
+            v_set_lane_double(&terms[i]->re, lane, integral.series[i][0]);
+            v_set_lane_double(&terms[i]->im, lane, integral.series[i][1]);
+        }
+        v_set_lane_double(error, lane, integral.error);
     }
-    *result = (LaneLaurent){c_make(v_load_doubles(parts[0]), v_load_doubles(parts[1])),
-                            c_make(v_load_doubles(parts[2]), v_load_doubles(parts[3])),
-                            c_make(v_load_doubles(parts[4]), v_load_doubles(parts[5]))};
-    return v_load_doubles(parts[6]);
 }
 #endif
 

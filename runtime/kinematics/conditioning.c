@@ -61,9 +61,7 @@ void event_condition(const Event *event, int leg_count, const Request *request, 
         for (int i = 0; i < peak_count; i++)
             approach(&walk.peak, r_add(r_abs(r_sub(square, peaks[i].re)), peaks[i].im));
     }
-    real growth = r_from(1);
-    for (unsigned left = request->massive_vectors; left; left &= left - 1)
-        growth = r_mul(growth, r_div(r_abs(event->k[__builtin_ctz(left)].at[0]), event->mass[__builtin_ctz(left)]));
+    real growth = event_growth(event, request);
     /* A batch keeps the rounding errors of its boost. */
     if (CUTLER_BATCH && request->massive_vectors) growth = r_mul(growth, r_square(event->velocity.at[0]));
     for (int i = 0; i < count; i++) {

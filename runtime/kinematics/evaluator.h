@@ -119,6 +119,7 @@ typedef struct {
     void (*evaluate)(const void *kernel, const Request *request, const Point *points, int count, Outcome *outcomes);
     void (*correlate)(const void *kernel, const Request *request, const Point *point, Correlations *correlations);
     const BornEvaluator *borns;       /* in double precision, if there is a tree */
+    const BornEvaluator *one_born;    /* likewise for a single point, if that is faster than `correlate` */
     const VirtualEvaluator *virtuals; /* likewise, if lanes of points are faster than single ones */
     const ClosedEvaluator *closed;    /* likewise, if the generator found one */
 } Evaluator;

@@ -17,10 +17,19 @@ typedef struct {
 /* One component of a leg, from each point. */
 NUMBER_OPERATION real event_gather(const Point *points, int count, int leg, int mu) {
 #if CUTLER_BATCH
-    double values[LANES];
-    _Pragma("GCC unroll 8") for (int lane = 0; lane < LANES; lane++) values[lane] =
-        points[lane < count ? lane : count - 1].k[leg][mu];
-    return v_load_doubles(values);
+    /* Filling an array first would stall the load that follows. */
+#define IN_LANE(lane) points[(lane) < count ? (lane) : count - 1].k[leg][mu]
+#if LANES == 8
+    return v_from_word(
+        (LaneWord){IN_LANE(0), IN_LANE(1), IN_LANE(2), IN_LANE(3), IN_LANE(4), IN_LANE(5), IN_LANE(6), IN_LANE(7)});
+#elif LANES == 4
+    return v_from_word((LaneWord){IN_LANE(0), IN_LANE(1), IN_LANE(2), IN_LANE(3)});
+#elif LANES == 2
+    return v_from_word((LaneWord){IN_LANE(0), IN_LANE(1)});
+#else
+    return v_from_word(IN_LANE(0));
+#endif
+#undef IN_LANE
 #else
     (void)count;
     return r_from(points->k[leg][mu]);
@@ -30,6 +39,20 @@ NUMBER_OPERATION real event_gather(const Point *points, int count, int leg, int 
 /* Lanes past `count` repeat the last point. */
 #define event_prepare CUTLER_VARIANT(event_prepare)
 void event_prepare(Event *event, int leg_count, const Request *request, const Point *points, int count);
+
+/* In double precision, where it can, this leaves the point in the caller's frame; event_restore does not apply, and
+ * the conditioning is left alone. Returns what stands for the squared boost there: how many last digits an invariant
+ * can be off by. */
+#define event_prepare_quickly CUTLER_VARIANT(event_prepare_quickly)
+real event_prepare_quickly(Event *event, int leg_count, const Request *request, const Point *points, int count);
+
+/* Of single diagrams with longitudinal vectors. */
+static inline real event_growth(const Event *event, const Request *request) {
+    real growth = r_from(1);
+    for (unsigned left = request->massive_vectors; left; left &= left - 1)
+        growth = r_mul(growth, r_div(r_abs(event->k[__builtin_ctz(left)].at[0]), event->mass[__builtin_ctz(left)]));
+    return growth;
+}
 
 /* Fills the request's conditioning. */
 #define event_condition CUTLER_VARIANT(event_condition)

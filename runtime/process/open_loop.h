@@ -113,9 +113,10 @@ static inline void set_matrix(const Loop *loop, const LoopKernel *vertex, int su
 
 /* In a batch: the unit vector of each column, with this for a ghost that rides in the first. */
 static inline void set_columns(const Loop *loop, vcplx *values, double ghost) {
-    for (int column = 0; column < loop->columns; column++)
-        for (int k = 0; k < loop->first_size; k++)
-            *values++ = vc_from(k % COLUMNS != column ? 0 : k < COLUMNS ? 1 : ghost, 0);
+    const int size = loop->first_size;
+    for (int i = 0; i < size * loop->columns; i++) values[i] = vc_zero();
+    for (int column = 0; column < loop->columns; column++) values[column * (size + 1)].re = v_from(1);
+    if (size > COLUMNS) values[COLUMNS].re = v_from(ghost);
 }
 
 /* Makes a kernel's result, in the spare memory, the line. */

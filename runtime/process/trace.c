@@ -32,7 +32,7 @@ void tail_propagate(Loop *loop, const LoopKernel *propagators) { propagate_line(
 
 #if CUTLER_BATCH
 enum { MOST_IN_TILE = 4 };
-#define FOR_TILE(i, end) _Pragma("GCC unroll 4") for (int i = 0; i < (end); i++)
+#define FOR_TILE(i, end) _Pragma("GCC unroll 5") for (int i = 0; i < (end); i++)
 
 /* A block of the head or the tail. */
 typedef struct {
@@ -53,18 +53,17 @@ NUMBER_INLINE void multiply_tile(Trace trace, Block head, int h, int heads, Bloc
     FOR_TILE (i, heads)
         FOR_TILE (j, tails) sums[i][j] = vc_zero();
     const vcplx *a = head.at + h * trace.size, *b = tail.at + t * trace.size;
-    for (int column = 0; column < trace.columns; column++, a += head.column_stride, b += tail.column_stride)
-        for (int k = 0; k < trace.size; k++)
-            FOR_TILE (i, heads)
-                FOR_TILE (j, tails) {
-                    const vcplx x = a[i * trace.size + k], y = b[j * trace.size + k];
-                    if (trace.is_complex)
-                        sums[i][j] = vc_fma(x, y, sums[i][j]);
-                    else if (heads * tails > MOST_IN_TILE)
-                        sums[i][j].re = v_fnma(x.im, y.im, v_fma(x.re, y.re, sums[i][j].re));
-                    else
-                        sums[i][j] = (vcplx){v_fma(x.re, y.re, sums[i][j].re), v_fma(x.im, y.im, sums[i][j].im)};
-                }
+    _Pragma("GCC unroll 2") for (int column = 0; column < trace.columns;
+                                 column++, a += head.column_stride, b += tail.column_stride) FOR_TILE (k, trace.size)
+        FOR_TILE (i, heads) FOR_TILE (j, tails) {
+        const vcplx x = a[i * trace.size + k], y = b[j * trace.size + k];
+        if (trace.is_complex)
+            sums[i][j] = vc_fma(x, y, sums[i][j]);
+        else if (heads * tails > MOST_IN_TILE)
+            sums[i][j].re = v_fnma(x.im, y.im, v_fma(x.re, y.re, sums[i][j].re));
+        else
+            sums[i][j] = (vcplx){v_fma(x.re, y.re, sums[i][j].re), v_fma(x.im, y.im, sums[i][j].im)};
+    }
     FOR_TILE (i, heads)
         FOR_TILE (j, tails) {
             const int product = monomials[h + i].times[t + j];
@@ -158,6 +157,17 @@ NUMBER_INLINE void multiply_with_size(const Loop *loop, int size) {
         multiply_lines(loop, head, size, true);
 }
 
+/* The commonest case of a batch, in one pass. */
+NUMBER_INLINE void move_to_numerator(vcplx *numerator, vreal *traced, int count, real factor, const double *signs,
+                                     bool is_imaginary) {
+    vreal *part = is_imaginary ? &numerator->im : &numerator->re;
+    const vreal spread = v_spread(factor);
+    for (ptrdiff_t m = 0; m < count; m++) {
+        part[2 * m] = v_fma(traced[m], signs ? v_scale(spread, signs[m]) : spread, part[2 * m]);
+        traced[m] = v_zero();
+    }
+}
+
 /* Leaves the traces zero again. */
 static void add_to_numerators(const Loop *loop, bool is_imaginary) {
     const Work *work = loop->work;
@@ -165,12 +175,17 @@ static void add_to_numerators(const Loop *loop, bool is_imaginary) {
     const int vectors =
         whole_vectors(block_start(rank, loop->head.degrees.time_rank + loop->tail.degrees.time_rank + 1));
     vreal *traced = work->traced[is_imaginary];
+    const int32_t *outputs = work->table->lists + loop->open_loop->outputs;
+    if (CUTLER_BATCH && outputs[0] == 1) {
+        move_to_numerator(work->numerators + outputs[1], traced, vectors, work->trees.ratios[outputs[2]],
+                          outputs[3] ? parities[rank] : NULL, is_imaginary);
+        return;
+    }
     for (int v = 0; v < vectors; v++, traced += INNER_LANES) {
         work->trace_sums[v] = v_sums(traced);
 #pragma GCC unroll 8
         for (int m = 0; m < INNER_LANES; m++) traced[m] = v_zero();
     }
-    const int32_t *outputs = work->table->lists + loop->open_loop->outputs;
     for (const int32_t *output = outputs + 1; output < outputs + 1 + 3 * outputs[0]; output += 3)
         add_to_numerator(work->numerators + output[0] / INNER_LANES, work->trace_sums, vectors,
                          work->trees.ratios[output[1]], output[2] ? parities[rank] : NULL, is_imaginary);

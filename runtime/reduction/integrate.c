@@ -49,8 +49,9 @@ static real evaluate_massive(const Reduction *reduction, int index, real coeffic
 #if CUTLER_BATCH
     (void)coefficient_size;
     LaneLaurent value;
-    const real error = massive_in_lanes(reduction->massive, integral->line_count, invariants, masses2, reduction->mu2,
-                                        reduction->event_count, &value);
+    real error;
+    massive_in_lanes(reduction->massive, integral->line_count, invariants, masses2, reduction->mu2,
+                     reduction->event_count, m_from(false), &value, &error);
     reduction->integrals[index] = (Series){value.eps2, value.eps1, value.finite};
     return r_scale(error, INTEGRAL_ERROR_SHARE);
 #else

@@ -63,6 +63,20 @@ void set_externals(TreeWork *work, unsigned sector, int flipped) {
     }
 }
 
+void set_waves(const TreeWork *work, const UnrolledLayout *layout, cplx *slots) {
+    for (int leg = 0; leg < work->table->leg_count; leg++) {
+        const ExternalKind kind = (ExternalKind)work->table->field[leg];
+        for (unsigned rest = layout->states[leg]; rest; rest &= rest - 1) {
+            const int state = __builtin_ctz(rest);
+            cplx *wave = slots + WAVE_SLOTS * leg + 4 * state;
+            if (kind == EXTERNAL_COLUMN || kind == EXTERNAL_ROW)
+                dirac_spinor(&work->flights[leg], work->event.mass[leg], state, kind == EXTERNAL_ROW, wave);
+            else
+                set_vector(work, leg, state, wave);
+        }
+    }
+}
+
 void restored_polarisation(const TreeWork *work, int gluon, int helicity, cplx vector[4]) {
     half_polarisation(&work->flights[gluon], helicity, vector);
     Vector re, im;

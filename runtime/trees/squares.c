@@ -1,7 +1,10 @@
-/* The Born and its correlations in double precision, with a point in each lane. SPDX-License-Identifier: MIT */
+/* The Born and its correlations in double precision, at one point or at a point in each lane.
+ * SPDX-License-Identifier: MIT */
 #include "trees/trees.h"
 
 #include <string.h>
+
+#if CUTLER_PRECISION == 1
 
 typedef struct {
     TreeWork trees;
@@ -10,11 +13,13 @@ typedef struct {
     cplx *kept;     /* the amplitudes of one sector */
 } Squares;
 
-static Squares *take_scratch(const ProcessTable *table, Scratch *scratch) {
+static Squares *take_scratch(const BornKernel *kernel, Scratch *scratch) {
+    const ProcessTable *table = kernel->table;
+    const int slots = kernel->unrolled ? kernel->unrolled->layout.slot_count : 0;
     Squares unplaced;
     Squares *placed = scratch_take(scratch, 1, sizeof *placed), *work = placed ? placed : &unplaced;
     const int colours = table->currents[table->born].colours;
-    trees_take_scratch(&work->trees, table, table->born_storage, scratch);
+    trees_take_scratch(&work->trees, table, slots > table->born_storage ? slots : table->born_storage, scratch);
     work->products = scratch_take(scratch, colours * (colours + 1) / 2, sizeof(real));
     const bool has_flips = table->parton_count <= MAX_CORRELATED_PARTONS;
     work->flips = scratch_take(scratch, has_flips * table->parton_count * colours * colours, sizeof(cplx));
@@ -24,7 +29,7 @@ static Squares *take_scratch(const ProcessTable *table, Scratch *scratch) {
 
 size_t born_scratch_size(const void *kernel) {
     Scratch scratch = {0};
-    take_scratch(((const BornKernel *)kernel)->table, &scratch);
+    take_scratch(kernel, &scratch);
     return scratch.used;
 }
 
@@ -63,10 +68,10 @@ static void evaluate_sector(const BornKernel *kernel, Squares *work, unsigned se
     kernel->born_currents(&work->trees);
 }
 
-static Squares *begin(const ProcessTable *table, const Request *request, const Point *points, int count) {
+static Squares *begin(const BornKernel *kernel, const Request *request) {
+    const ProcessTable *table = kernel->table;
     const int colours = table->currents[table->born].colours;
-    Squares *work = take_scratch(table, &(Scratch){request->scratch, 0});
-    trees_begin(&work->trees, request, points, count);
+    Squares *work = take_scratch(kernel, &(Scratch){request->scratch, 0});
     memset(work->products, 0, (size_t)(colours * (colours + 1) / 2) * sizeof(real));
     return work;
 }
@@ -88,14 +93,49 @@ static void store_squares(const Squares *work, int count, BornSquares *squares) 
     }
 }
 
+static void evaluate_unrolled(const UnrolledBorn *unrolled, Squares *work) {
+    TreeWork *trees = &work->trees;
+    const UnrolledLayout *layout = &unrolled->layout;
+    set_waves(trees, layout, trees->currents);
+    unrolled->fill(trees, trees->currents);
+    const cplx *denominators = trees->currents + WAVE_SLOTS * trees->table->leg_count;
+    for (int i = 0; i < layout->denominator_count; i++)
+        trees->nearest_pole = r_min(trees->nearest_pole, c_size(denominators[i]));
+    add_products(work, &(Current){.offset = layout->amplitudes,
+                                  .colours = trees->table->currents[trees->table->born].colours,
+                                  .helicities = (uint16_t)layout->helicities});
+}
+
+/* A tree has no other poles than its propagators'. */
+static void store_conditioning(const TreeWork *trees, real shift, const Request *request, int count) {
+    const real growth = r_mul(event_growth(&trees->event, request), request->massive_vectors ? shift : r_from(1));
+    const real energy = r_inv(trees->event.unit);
+    for (int i = 0; i < count; i++)
+        request->conditioning[i] = (Conditioning){.distance = event_double(trees->nearest_pole, i),
+                                                  .peak = 1,
+                                                  .growth = event_double(growth, i),
+                                                  .boost = event_double(shift, i),
+                                                  .energy = event_double(energy, i)};
+}
+
 void born_squares(const void *kernel, const Request *request, const Point *points, int count, BornSquares *squares) {
     const ProcessTable *table = ((const BornKernel *)kernel)->table;
-    Squares *work = begin(table, request, points, count);
-    for (int i = 0; i < table->summed_sector_count; i++) {
+    Squares *work = begin(kernel, request);
+    const bool is_quick = !request->is_polarised && !request->ward_leg;
+    real shift = r_zero();
+    if (is_quick)
+        shift = event_prepare_quickly(&work->trees.event, table->leg_count, request, points, count);
+    else
+        event_prepare(&work->trees.event, table->leg_count, request, points, count);
+    born_from_event(&work->trees, request);
+    const UnrolledBorn *unrolled = is_quick ? ((const BornKernel *)kernel)->unrolled : NULL;
+    if (unrolled) evaluate_unrolled(unrolled, work);
+    for (int i = 0; !unrolled && i < table->summed_sector_count; i++) {
         evaluate_sector(kernel, work, table->sectors[i], -1);
         add_products(work, &table->currents[table->born]);
     }
     store_squares(work, count, squares);
+    if (is_quick) store_conditioning(&work->trees, shift, request, count);
 }
 
 /* The helicities with the gluon in state 0 come in runs of `run`, which begin `period` apart. */
@@ -152,7 +192,9 @@ void born_flips(const void *kernel, const Request *request, const Point *points,
                 SpinFlip *flips) {
     const ProcessTable *table = ((const BornKernel *)kernel)->table;
     const Current *born = &table->currents[table->born];
-    Squares *work = begin(table, request, points, count);
+    Squares *work = begin(kernel, request);
+    event_prepare(&work->trees.event, table->leg_count, request, points, count);
+    born_from_event(&work->trees, request);
     memset(work->flips, 0, (size_t)(table->parton_count * born->colours * born->colours) * sizeof(cplx));
     for (int i = 0; i < table->sector_count; i++) {
         evaluate_sector(kernel, work, table->sectors[i], -1);
@@ -163,3 +205,5 @@ void born_flips(const void *kernel, const Request *request, const Point *points,
     for (int leg = 0; leg < table->parton_count; leg++)
         if (table->field[leg] == EXTERNAL_GLUON) store_flip(work, leg, count, &flips[leg]);
 }
+
+#endif

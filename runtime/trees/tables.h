@@ -104,6 +104,17 @@ typedef struct {
     int32_t quark_casimir; /* ratio */
 } ColourMatrices;
 
+/* An unrolled Born works on an array of complex slots. The wave functions come first, [leg][state][component], and then
+ * the denominators of the propagators. */
+enum { WAVE_SLOTS = 12 };
+
+typedef struct {
+    uint8_t states[CUTLER_MAX_LEGS]; /* bit s: it reads the leg's wave function in state s */
+    int denominator_count;
+    int amplitudes, helicities; /* the first slot of [colour][helicity], over all summed sectors */
+    int slot_count;
+} UnrolledLayout;
+
 typedef struct {
     int leg_count, parton_count;    /* the partons come first */
     uint8_t field[CUTLER_MAX_LEGS]; /* ExternalKind */
@@ -126,8 +137,9 @@ typedef struct {
 
     int ratio_count;
     const Ratio *ratios;
+    const double *ratio_values;
     const int32_t *lists;
-    int external_count, born_storage, current_storage; /* the Born's currents come first */
+    int external_count, born_current_count, born_storage, current_storage; /* the Born's currents come first */
     const External *externals;
     const Current *currents;
     const Join *joins;

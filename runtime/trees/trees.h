@@ -16,6 +16,7 @@ typedef struct {
     const uint8_t *left_out; /* as in the Request */
     Momentum *momenta;       /* of each set of legs */
     cplx masses[MASS_COUNT], masses2[MASS_COUNT];
+    real nearest_pole; /* the least size of a propagator's denominator so far */
     real *ratios;
     cplx (*couplings)[2];
     cplx *currents; /* of the sector in hand */
@@ -32,6 +33,9 @@ void trees_begin(TreeWork *work, const Request *request, const Point *points, in
 /* The same, if the event is set. */
 #define trees_from_event CUTLER_VARIANT(trees_from_event)
 void trees_from_event(TreeWork *work, const Request *request);
+/* Likewise, with only the momenta that the Born needs. */
+#define born_from_event CUTLER_VARIANT(born_from_event)
+void born_from_event(TreeWork *work, const Request *request);
 
 /* The currents must be zero before. `flipped` is a leg whose two states change places, or -1. */
 #define set_externals CUTLER_VARIANT(set_externals)
@@ -52,10 +56,19 @@ void tree_propagate_complex(TreeWork *work, int current, ComplexPropagatorKernel
 #define tree_drop_potential CUTLER_VARIANT(tree_drop_potential)
 void tree_drop_potential(TreeWork *work, int current);
 
+typedef struct {
+    UnrolledLayout layout;
+    void (*fill)(const TreeWork *work, cplx *slots);
+} UnrolledBorn;
+
+#define set_waves CUTLER_VARIANT(set_waves)
+void set_waves(const TreeWork *work, const UnrolledLayout *layout, cplx *slots);
+
 /* A kernel's Born in double precision alone, and without what loops need. */
 typedef struct {
     const ProcessTable *table;
     TreeSteps *born_currents;
+    const UnrolledBorn *unrolled; /* null, or the same for the sum over helicities */
 } BornKernel;
 
 #define born_scratch_size CUTLER_VARIANT(born_scratch_size)

@@ -6,7 +6,10 @@
 
 enum { POINTS = 11, MOST = POINTS * MAX_LEGS * 4 };
 
-static const char *const names[] = {"compton", "top_decay", "z_jet", "tops", "top_pair", "higgs"};
+enum { MOST_PAIRS = 36 };
+
+static const char *const names[] = {"compton", "top_decay",  "z_jet",    "tops",         "top_pair",
+                                    "higgs",   "three_jets", "hexagons", "four_leptons", "off_shell_top"};
 
 static double *momenta_of(double *all, int entry, int point) {
     return all + (ptrdiff_t)point * 4 * library.entry(entry)->leg_count;
@@ -24,14 +27,16 @@ static void borns_and_correlations_equal_those_of_single_points(void) {
     for (int n = 0; n < COUNT_OF(names); n++) {
         const int entry = entry_named("%s", names[n]),
                   pairs = library.entry(entry)->leg_count * library.entry(entry)->leg_count;
-        double momenta[MOST], alphas[POINTS], borns[POINTS], colours[POINTS * 25], own[25];
-        cutler_complex spins[POINTS * 25], own_spins[25];
+        double momenta[MOST], alphas[POINTS], borns[POINTS], colours[POINTS * MOST_PAIRS], own[MOST_PAIRS];
+        cutler_complex spins[POINTS * MOST_PAIRS], own_spins[MOST_PAIRS];
         draw(entry, momenta, alphas);
+        set("min_precision", 1);
         CU_ASSERT(library.born_batch(context, entry, POINTS, momenta, alphas, borns, NULL) <= CUTLER_RESCUED);
         CU_ASSERT(library.colour_correlated_batch(context, entry, POINTS, momenta, alphas, colours, NULL) <=
                   CUTLER_RESCUED);
         CU_ASSERT(library.spin_correlated_batch(context, entry, POINTS, momenta, alphas, spins, NULL) <=
                   CUTLER_RESCUED);
+        set("min_precision", 2); /* neither lanes nor unrolled code */
         for (int i = 0; i < POINTS; i++) {
             double born = NAN;
             set("alphas", alphas[i]);
@@ -57,9 +62,49 @@ static void each_virtual_has_its_own_scale_and_coupling(void) {
     CU_ASSERT_EQUAL(get("alphas"), 0.118);
     for (int i = 0; i < POINTS; i++) {
         set("alphas", alphas[i]);
-        library.process(context, entry, momenta_of(momenta, entry, i), scales[i], &own);
+        library.process_batch(context, entry, 1, momenta_of(momenta, entry, i), &scales[i], NULL, &own);
         CU_ASSERT(own.born == results[i].born && own.eps1 == results[i].eps1 && own.finite == results[i].finite);
     }
+}
+
+static bool have_same_bits(const cutler_process_result *a, const cutler_process_result *b) {
+    return a->born == b->born && a->eps2 == b->eps2 && a->eps1 == b->eps1 && a->finite == b->finite &&
+           a->accuracy == b->accuracy;
+}
+
+static void check_virtuals(int entry) {
+    double momenta[MOST], alphas[POINTS], scales[POINTS];
+    cutler_process_result results[POINTS], own;
+    draw(entry, momenta, alphas);
+    for (int i = 0; i < POINTS; i++) scales[i] = 50 + 20 * i;
+    set("min_precision", 1);
+    CU_ASSERT(library.process_batch(context, entry, POINTS, momenta, scales, alphas, results) <= CUTLER_RESCUED);
+    int in_lanes = 0;
+    for (int i = 0; i < POINTS; i++) {
+        const double *point = momenta_of(momenta, entry, i);
+        set("alphas", alphas[i]);
+        set("min_precision", 1);
+        library.process_batch(context, entry, 1, point, &scales[i], NULL, &own);
+        CU_ASSERT(have_same_bits(&own, &results[i]));
+        library.process(context, entry, point, scales[i], &own);
+        in_lanes += !have_same_bits(&own, &results[i]);
+        set("min_precision", 2);
+        library.process(context, entry, point, scales[i], &own);
+        ASSERT_AGREES(entry, results[i].born / own.born, 1, results[i].accuracy);
+        ASSERT_AGREES(entry, results[i].eps1, own.eps1, results[i].accuracy);
+        ASSERT_AGREES(entry, results[i].finite, own.finite, results[i].accuracy);
+    }
+    /* A fault in the lanes would only send every point to the single call. */
+    CU_ASSERT(in_lanes > POINTS / 2);
+}
+
+static void virtuals_in_lanes_meet_their_estimates_whatever_their_neighbours(void) {
+    set("accuracy", 1e-6);
+    check_virtuals(entry_named("three_jets"));
+    check_virtuals(entry_named("hexagons"));
+    check_virtuals(entry_named("four_leptons"));
+    set("wt", 1.5);
+    check_virtuals(entry_named("off_shell_top"));
 }
 
 static void a_born_does_not_depend_on_its_neighbours(void) {
@@ -97,6 +142,7 @@ static void bad_and_hard_points_get_their_own_status(void) {
 int main(int argc, char **argv) {
     const Test tests[] = {
         TEST(borns_and_correlations_equal_those_of_single_points), TEST(each_virtual_has_its_own_scale_and_coupling),
+        TEST(virtuals_in_lanes_meet_their_estimates_whatever_their_neighbours),
         TEST(a_born_does_not_depend_on_its_neighbours), TEST(bad_and_hard_points_get_their_own_status)};
     return run_with_library("tests/trees/processes.lua", NULL, tests, COUNT_OF(tests), argc, argv);
 }
