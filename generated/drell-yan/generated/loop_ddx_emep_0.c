@@ -4,13 +4,6 @@
  * Its legs, all outgoing, are numbered here as: d d~ e- e+. */
 #include "process/process.h"
 
-#if CUTLER_PRECISION == 1
-#define BORNS &BORN_BATCH
-#define BORN_BATCH CUTLER_VARIANT_OF(loop_ddx_emep_0_borns, CUTLER_ISA_NAME, 1, batch)
-extern const BornEvaluator BORN_BATCH;
-#else
-#define BORNS NULL
-#endif
 #define fermions_to_vector CUTLER_VARIANT(fermions_to_vector)
 extern TreeKernel fermions_to_vector;
 #define complex_vector_propagator CUTLER_VARIANT(complex_vector_propagator)
@@ -21,21 +14,21 @@ extern TreeKernel couple_vector;
 extern TreeKernel vector_on_antifermion;
 #define spinor_product CUTLER_VARIANT(spinor_product)
 extern TreeKernel spinor_product;
-#define paired_quark_line CUTLER_VARIANT(paired_quark_line)
+#define paired_quark_line CUTLER_VARIANT_OF(paired_quark_line, CUTLER_ISA_NAME, CUTLER_PRECISION, point)
 extern const LoopKernel paired_quark_line[];
-#define paired_quark_absorbs_vector CUTLER_VARIANT(paired_quark_absorbs_vector)
+#define paired_quark_absorbs_vector CUTLER_VARIANT_OF(paired_quark_absorbs_vector, CUTLER_ISA_NAME, CUTLER_PRECISION, point)
 extern const LoopKernel paired_quark_absorbs_vector[];
-#define paired_gluon_absorbs_quark_backwards CUTLER_VARIANT(paired_gluon_absorbs_quark_backwards)
+#define paired_gluon_absorbs_quark_backwards CUTLER_VARIANT_OF(paired_gluon_absorbs_quark_backwards, CUTLER_ISA_NAME, CUTLER_PRECISION, point)
 extern const LoopKernel paired_gluon_absorbs_quark_backwards[];
-#define paired_quark_absorbs_antiquark_backwards CUTLER_VARIANT(paired_quark_absorbs_antiquark_backwards)
+#define paired_quark_absorbs_antiquark_backwards CUTLER_VARIANT_OF(paired_quark_absorbs_antiquark_backwards, CUTLER_ISA_NAME, CUTLER_PRECISION, point)
 extern const LoopKernel paired_quark_absorbs_antiquark_backwards[];
-#define paired_quark_line_backwards CUTLER_VARIANT(paired_quark_line_backwards)
+#define paired_quark_line_backwards CUTLER_VARIANT_OF(paired_quark_line_backwards, CUTLER_ISA_NAME, CUTLER_PRECISION, point)
 extern const LoopKernel paired_quark_line_backwards[];
-#define point_absorbs_antiquark CUTLER_VARIANT(point_absorbs_antiquark)
+#define point_absorbs_antiquark CUTLER_VARIANT_OF(point_absorbs_antiquark, CUTLER_ISA_NAME, CUTLER_PRECISION, point)
 extern const LoopKernel point_absorbs_antiquark[];
-#define quark_absorbs_vector_backwards CUTLER_VARIANT(quark_absorbs_vector_backwards)
+#define quark_absorbs_vector_backwards CUTLER_VARIANT_OF(quark_absorbs_vector_backwards, CUTLER_ISA_NAME, CUTLER_PRECISION, point)
 extern const LoopKernel quark_absorbs_vector_backwards[];
-#define point_absorbs_quark_backwards CUTLER_VARIANT(point_absorbs_quark_backwards)
+#define point_absorbs_quark_backwards CUTLER_VARIANT_OF(point_absorbs_quark_backwards, CUTLER_ISA_NAME, CUTLER_PRECISION, point)
 extern const LoopKernel point_absorbs_quark_backwards[];
 extern const ProcessTable CUTLER_NAME(loop_ddx_emep_0_tables);
 
@@ -50,6 +43,7 @@ static void born_currents(TreeWork *work) {
     tree_join(work, 5, spinor_product); /* 134 with 2 */
 }
 
+#if !CUTLER_BATCH
 static void loop_currents(TreeWork *work) {
     (void)work;
 }
@@ -84,5 +78,27 @@ static void loops(Work *work) {
 /* About 17184 operations a point. */
 static const ProcessKernel kernel = {
     &CUTLER_NAME(loop_ddx_emep_0_tables), born_currents, loop_currents, loops, NULL};
+#endif
 
-const Evaluator CUTLER_VARIANT(loop_ddx_emep_0) = {1, &kernel, work_scratch_size, process_evaluate, process_correlate, BORNS};
+#if CUTLER_BATCH
+static const BornKernel born_kernel = {&CUTLER_NAME(loop_ddx_emep_0_tables), born_currents, NULL};
+const BornEvaluator CUTLER_VARIANT(loop_ddx_emep_0_borns) = {
+    LANES, 1, &born_kernel, born_scratch_size, born_squares, born_flips};
+#else
+#if CUTLER_PRECISION == 1
+static const BornKernel born_kernel = {&CUTLER_NAME(loop_ddx_emep_0_tables), born_currents, NULL};
+static const BornEvaluator one_born = {
+    1, 1, &born_kernel, born_scratch_size, born_squares, born_flips};
+#endif
+extern const BornEvaluator CUTLER_VARIANT_OF(loop_ddx_emep_0_borns, CUTLER_ISA_NAME, 1, batch);
+extern const ClosedEvaluator CUTLER_VARIANT_OF(loop_ddx_emep_0_closed, CUTLER_ISA_NAME, 1, batch);
+const Evaluator CUTLER_VARIANT(loop_ddx_emep_0) = {
+    .points_per_call = 1, .kernel = &kernel, .scratch_size = work_scratch_size,
+    .evaluate = process_evaluate, .correlate = process_correlate,
+#if CUTLER_PRECISION == 1
+    .one_born = &one_born,
+    .borns = &CUTLER_VARIANT_OF(loop_ddx_emep_0_borns, CUTLER_ISA_NAME, 1, batch),
+    .closed = &CUTLER_VARIANT_OF(loop_ddx_emep_0_closed, CUTLER_ISA_NAME, 1, batch),
+#endif
+};
+#endif

@@ -16,6 +16,11 @@ static const Ratio ratios[] = {
     {3,1},{-4,1},{4,3},{8,1},{1,1},
 };
 
+/* The same, rounded */
+static const double ratio_values[] = {
+    3,-4,1.3333333333333333,8,1,
+};
+
 /* The lists that the other tables point into */
 static const int32_t lists[] = {
     0,1,1,0,4,2,3,0,1,0,1,2,1,0,4,0,1,2,0,1,16,4,0,
@@ -95,8 +100,8 @@ const ProcessTable CUTLER_NAME(loop_ddx_emep_0_tables) = {
     .coupling_count = 4, .coupling_dimensions = coupling_dimensions, .operator_correction = 0,
     .is_ordered = 0, .is_dred = 0, .is_sampled = 0, .is_loop_induced = 0,
     .sector_count = 2, .summed_sector_count = 2, .sectors = sectors,
-    .ratio_count = 5, .ratios = ratios, .lists = lists,
-    .external_count = 5, .born_storage = 63, .current_storage = 63,
+    .ratio_count = 5, .ratios = ratios, .ratio_values = ratio_values, .lists = lists,
+    .external_count = 5, .born_current_count = 10, .born_storage = 63, .current_storage = 63,
     .externals = externals, .currents = currents, .joins = joins, .born = 9,
     .exact = {0, 1, 2}, .of_loop = {0, 1, 2},
     .loop_rows = 1, .loop_matrix = 6, .subtrees = subtrees, .open_loops = open_loops,

@@ -5,7 +5,7 @@
 
 /* Matrix: 6 additions, 10 multiplications, 0 divisions. */
 static void paired_gluon_absorbs_quark_backwards_matrix(vcplx *restrict matrix, const vcplx *restrict subtree,
-    const Vector *offset, const vreal *handedness) {
+    const vreal *offset, const vreal *handedness) {
     (void)subtree, (void)offset, (void)handedness;
     const vcplx t1 = subtree[0];
     const vreal t2 = v_from(1);

@@ -5,7 +5,7 @@
 
 /* Matrix: 6 additions, 18 multiplications, 0 divisions. */
 static void paired_quark_absorbs_antiquark_backwards_matrix(vcplx *restrict matrix, const vcplx *restrict subtree,
-    const Vector *offset, const vreal *handedness) {
+    const vreal *offset, const vreal *handedness) {
     (void)subtree, (void)offset, (void)handedness;
     const vcplx t1 = subtree[0];
     const vcplx t2 = vc_scale(t1, 2);

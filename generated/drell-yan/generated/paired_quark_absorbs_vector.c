@@ -5,7 +5,7 @@
 
 /* Matrix: 26 additions, 18 multiplications, 0 divisions. */
 static void paired_quark_absorbs_vector_matrix(vcplx *restrict matrix, const vcplx *restrict subtree,
-    const Vector *offset, const vreal *handedness) {
+    const vreal *offset, const vreal *handedness) {
     (void)subtree, (void)offset, (void)handedness;
     const vcplx t1 = subtree[0];
     const vcplx t2 = subtree[3];

@@ -5,10 +5,10 @@
 
 /* Matrix: 6 additions, 10 multiplications, 0 divisions. */
 static void paired_quark_line_backwards_matrix(vcplx *restrict matrix, const vcplx *restrict subtree,
-    const Vector *offset, const vreal *handedness) {
+    const vreal *offset, const vreal *handedness) {
     (void)subtree, (void)offset, (void)handedness;
-    const vreal t1 = v_spread(offset->at[0]);
-    const vreal t2 = v_spread(offset->at[3]);
+    const vreal t1 = offset[0];
+    const vreal t2 = offset[3];
     const vreal t3 = v_sub(t1, t2);
     const vreal t4 = v_from(1);
     const vreal t5 = *handedness;
@@ -20,8 +20,8 @@ static void paired_quark_line_backwards_matrix(vcplx *restrict matrix, const vcp
     const vreal t11 = v_scale(t10, 0.5);
     const vreal t12 = v_fma(t9, t11, t8);
     matrix[0] = vc_real(t12);
-    const vreal t13 = v_spread(offset->at[1]);
-    const vreal t14 = v_spread(offset->at[2]);
+    const vreal t13 = offset[1];
+    const vreal t14 = offset[2];
     const vcplx t15 = vc_make(t13, t14);
     const vcplx t16 = vc_mul_real(t15, t5);
     matrix[1] = t16;

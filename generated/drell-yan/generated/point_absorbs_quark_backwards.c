@@ -5,7 +5,7 @@
 
 /* Matrix: 0 additions, 0 multiplications, 0 divisions. */
 static void point_absorbs_quark_backwards_matrix(vcplx *restrict matrix, const vcplx *restrict subtree,
-    const Vector *offset, const vreal *handedness) {
+    const vreal *offset, const vreal *handedness) {
     (void)subtree, (void)offset, (void)handedness;
     const vcplx t1 = subtree[0];
     matrix[0] = t1;

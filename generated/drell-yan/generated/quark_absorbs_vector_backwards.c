@@ -5,7 +5,7 @@
 
 /* Matrix: 16 additions, 0 multiplications, 0 divisions. */
 static void quark_absorbs_vector_backwards_matrix(vcplx *restrict matrix, const vcplx *restrict subtree,
-    const Vector *offset, const vreal *handedness) {
+    const vreal *offset, const vreal *handedness) {
     (void)subtree, (void)offset, (void)handedness;
     const vcplx t1 = subtree[0];
     const vcplx t2 = subtree[3];

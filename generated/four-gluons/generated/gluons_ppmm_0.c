@@ -120,4 +120,4 @@ static const GluonKernel kernel = {
     .run_cuts = run_cuts,
 };
 
-const Evaluator CUTLER_VARIANT(gluons_ppmm_0) = {LANES, &kernel, gluons_scratch_size, gluons_evaluate, NULL, NULL};
+const Evaluator CUTLER_VARIANT(gluons_ppmm_0) = {LANES, &kernel, gluons_scratch_size, gluons_evaluate, NULL, NULL, NULL, NULL, NULL};
