@@ -48,7 +48,7 @@ static void add_factor_name(Text *text, const Ansatz *ansatz, Factor factor) {
 }
 
 static void add_formula(Text *text, const Ansatz *ansatz, const FactorPowers *powers) {
-    text_add(text, " /*");
+    text_add(text, memcmp(powers, &(FactorPowers){{0}}, sizeof *powers) == 0 ? " /* 1" : " /*");
     for (int i = 0; i < ansatz->factor_count; i++) {
         if (!powers->of[i]) continue;
         text_add(text, " ");

@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Beyond this, four points' lines and numerators outgrow the caches, and one point at a time is as fast. */
+/* Beyond this, the lines and numerators of several points outgrow the caches, and one point at a time is as fast. */
 static const long long MOST_OPERATIONS_IN_LANES = 1000000000;
 
 /* With more, squaring a single Born gains from having its helicities in lanes. */
@@ -144,7 +144,7 @@ static bool has_tree_batches(const Plan *plan) {
 /* Sampled helicities would differ from lane to lane. */
 static bool has_loop_batches(const Plan *plan, const KernelLabel *label) {
     const CrossedProcess *crossed = plan->trees.crossed;
-    return has_tree_batches(plan) && !crossed->born_only && !crossed->is_sampled && !label->closed_form &&
+    return !crossed->is_ordered && !crossed->born_only && !crossed->is_sampled && !label->closed_form &&
            plan->operations <= MOST_OPERATIONS_IN_LANES;
 }
 
@@ -157,7 +157,7 @@ static void emit_born_evaluator(Text *text, const Plan *plan, const KernelLabel 
                 plan->trees.crossed->parton_count <= MAX_CORRELATED_PARTONS);
 }
 
-static void emit_batch_evaluators(Text *text, const Plan *plan, const KernelLabel *label, bool is_unrolled) {
+static void emit_born_batch(Text *text, const Plan *plan, const KernelLabel *label, bool is_unrolled) {
     char *declaration = format_string("const BornEvaluator CUTLER_VARIANT(%s_borns)", label->name);
     if (is_unrolled)
         text_printf(text,
@@ -165,6 +165,10 @@ static void emit_batch_evaluators(Text *text, const Plan *plan, const KernelLabe
                     label->name);
     emit_born_evaluator(text, plan, label, declaration, "LANES", is_unrolled ? "&UNROLLED_BORN" : "NULL");
     free(declaration);
+}
+
+static void emit_batch_evaluators(Text *text, const Plan *plan, const KernelLabel *label, bool is_unrolled) {
+    if (has_tree_batches(plan)) emit_born_batch(text, plan, label, is_unrolled);
     if (has_loop_batches(plan, label))
         text_printf(text,
                     "const VirtualEvaluator CUTLER_VARIANT(%s_virtuals) = {LANES, &kernel, work_scratch_size, "
@@ -209,7 +213,7 @@ static void emit_point_evaluator(Text *text, const Plan *plan, const KernelLabel
 
 void emit_process(Shared *shared, const Plan *plan, const KernelLabel *label) {
     const bool has_loop = !plan->trees.crossed->born_only, has_masses = plan->cuts.mass_count > 1;
-    const bool loops_in_lanes = has_loop_batches(plan, label);
+    const bool loops_in_lanes = has_loop_batches(plan, label), has_batches = loops_in_lanes || has_tree_batches(plan);
     shared->sources->needs |=
         NEEDS_POINT | (has_masses ? NEEDS_MASSIVE_INTEGRALS : 0U) | (loops_in_lanes ? NEEDS_LOOP_BATCHES : 0U);
     shared->needs_boson_kernels |= plan->trees.crossed->orders.qed > 0;
@@ -224,9 +228,8 @@ void emit_process(Shared *shared, const Plan *plan, const KernelLabel *label) {
         emit_steps(&driver, plan, "loop_currents", &plan->loop_steps);
         emit_loops(&driver, &plan->open_loops, plan->trees.crossed->is_loop_induced);
     }
-    Text *text =
-        code_file(shared->sources, label->name, has_tree_batches(plan) ? ROLE_POINT_AND_BORN_BATCH : ROLE_POINT,
-                  label->description, "process/process.h");
+    Text *text = code_file(shared->sources, label->name, has_batches ? ROLE_POINT_AND_BORN_BATCH : ROLE_POINT,
+                           label->description, "process/process.h");
     text_printf(text,
                 "%s%sextern const ProcessTable CUTLER_NAME(%s_tables);\n\n%s"
                 "/* About %lld operations a point. */\n"
@@ -235,13 +238,13 @@ void emit_process(Shared *shared, const Plan *plan, const KernelLabel *label) {
                 label->name, text_string(&driver.body), plan->operations, label->name,
                 has_loop ? "loop_currents, loops" : "NULL, NULL", has_masses ? "integral_with_masses" : "NULL",
                 loops_in_lanes ? "" : "#endif\n");
-    if (has_tree_batches(plan)) {
+    if (has_batches) {
         text_add(text, "#if CUTLER_BATCH\n");
         emit_batch_evaluators(text, plan, label, is_unrolled);
         text_add(text, "#else\n");
     }
     emit_point_evaluator(text, plan, label, is_unrolled);
-    if (has_tree_batches(plan)) text_add(text, "#endif\n");
+    if (has_batches) text_add(text, "#endif\n");
     driver_free(&driver);
 }
 

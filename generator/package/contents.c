@@ -38,8 +38,7 @@ static Role runtime_role(const char *path, unsigned needs) {
     if (starts_with(path, "runtime/reduction/integrate")) return also_in_lanes(of_all, has_loop_batches);
     if (starts_with(path, "runtime/process/virtuals")) return has_loop_batches ? ROLE_BORN_BATCH : ROLE_OTHER;
     if (starts_with(path, "runtime/trees/")) return also_in_lanes(of_processes, true);
-    const bool takes_one_point =
-        is_one_of(path, " correlations.c evaluate.c induced.c light_like.c probe.c tensors.c ");
+    const bool takes_one_point = is_one_of(path, " correlations.c evaluate.c light_like.c probe.c ");
     return also_in_lanes(of_processes, has_loop_batches && !takes_one_point);
 }
 

@@ -79,8 +79,8 @@ static double factor_of(const Batch *batch, const Lanes *lanes, size_t point) {
 
 static void settle_virtuals(Batch *batch, Lanes *lanes) {
     double mu[MAX_LANES];
-    cutler_process_result found[MAX_LANES], *results = batch->values;
-    for (int lane = 0; lane < lanes->count; lane++) mu[lane] = batch->mu[lanes->index[lane]];
+    cutler_process_result found[MAX_LANES];
+    for (int lane = 0; lane < lanes->count; lane++) mu[lane] = batch->mu ? batch->mu[lanes->index[lane]] : 1;
     evaluate_in_lanes(batch->context, lanes->binding, lanes->virtuals, &lanes->request, lanes->points, mu, lanes->count,
                       found);
     for (int lane = 0; lane < lanes->count; lane++) {
@@ -89,9 +89,14 @@ static void settle_virtuals(Batch *batch, Lanes *lanes) {
             evaluate_alone(batch, point);
             continue;
         }
-        results[point] = found[lane];
-        results[point].born *= factor_of(batch, lanes, point);
-        batch->context->draws++;
+        found[lane].born *= factor_of(batch, lanes, point);
+        if (batch->quantity == OF_BORNS) {
+            ((double *)batch->values)[point] = found[lane].born;
+        } else {
+            ((cutler_process_result *)batch->values)[point] = found[lane];
+            batch->context->draws++;
+        }
+        note(batch, point, CUTLER_OK);
     }
 }
 
@@ -110,7 +115,7 @@ static void store_square(const Batch *batch, const Lanes *lanes, const BornSquar
 }
 
 static double complex in_lane(const double parts[2][MAX_LANES], int lane) {
-    return CMPLX(parts[0][lane], parts[1][lane]);
+    return parts[0][lane] + I * parts[1][lane];
 }
 
 /* The caller's polarisation is one of the kernel's two, up to a phase and a gauge. So only the flip counts. */
@@ -167,8 +172,9 @@ static void choose_evaluator(const Batch *batch, Lanes *lanes) {
     const Evaluator *evaluator = (*lanes->binding->evaluators)[context->isa][0];
     const ClosedEvaluator *closed =
         batch->quantity == OF_SPINS ? NULL : ready_closed_form(context, lanes->binding, &lanes->request);
-    if (batch->quantity == OF_VIRTUALS) {
-        if (lanes->binding->entry.has_loop && !lanes->request.ward_leg && !lanes->request.is_polarised)
+    const cutler_entry *entry = &lanes->binding->entry;
+    if (batch->quantity == OF_VIRTUALS || (batch->quantity == OF_BORNS && entry->is_loop_induced)) {
+        if ((entry->has_loop || entry->is_loop_induced) && !lanes->request.ward_leg && !lanes->request.is_polarised)
             lanes->virtuals = closed ? &closed->virtuals : evaluator->virtuals;
         return;
     }

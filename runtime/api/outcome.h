@@ -23,13 +23,17 @@ static inline double least_scale(const Binding *binding, const Outcome *outcome)
 }
 
 /* A squared loop is judged as if it were the finite part. */
+static inline void read_outcome(const Binding *binding, Outcome *outcome) {
+    if (!binding->entry.is_loop_induced) return;
+    outcome->full = outcome->tree;
+    outcome->noise = (outcome->noise + outcome->pole_mismatch) * magnitude(outcome->tree);
+    outcome->pole_mismatch = 0;
+}
+
 static inline void evaluate_points(const Evaluator *evaluator, const Binding *binding, const Request *request,
                                    const Point *points, int count, Outcome *outcomes) {
     evaluator->evaluate(evaluator->kernel, request, points, count, outcomes);
-    if (!binding->entry.is_loop_induced) return;
-    outcomes->full = outcomes->tree;
-    outcomes->noise = (outcomes->noise + outcomes->pole_mismatch) * magnitude(outcomes->tree);
-    outcomes->pole_mismatch = 0;
+    read_outcome(binding, outcomes);
 }
 
 #endif

@@ -193,13 +193,14 @@ void evaluate_in_lanes(const cutler_context *context, const Binding *binding, co
     evaluator->evaluate(evaluator->kernel, request, points, mu, count, outcomes);
     request->conditioning = NULL;
     for (int i = 0; i < count; i++) {
-        const Outcome *outcome = &outcomes[i];
+        Outcome *outcome = &outcomes[i];
+        read_outcome(binding, outcome);
         conditioning[i].cancellation = born_cancellation(binding, outcome->tree.re, conditioning[i].energy);
         const double accuracy = accuracy_of(binding, outcome) + loop_rounding(conditioning[i], 0);
         results[i] = (cutler_process_result){.born = outcome->tree.re,
                                              .eps2 = outcome->eps2.re,
                                              .eps1 = outcome->eps1.re,
-                                             .finite = outcome->full.re,
+                                             .finite = binding->entry.is_loop_induced ? 0 : outcome->full.re,
                                              .accuracy = accuracy,
                                              .status = accuracy <= context->accuracy ? CUTLER_OK : CUTLER_UNSTABLE,
                                              .precision = 1};

@@ -52,6 +52,7 @@ NUMBER_INLINE real v_sum(vreal a) { return a; }
 NUMBER_INLINE vreal v_sums(const vreal a[INNER_LANES]) { return *a; }
 NUMBER_INLINE real load_real_lane(const vreal *a, int lane) { return a[lane]; }
 NUMBER_INLINE cplx load_lane(const vcplx *a, int lane) { return a[lane]; }
+NUMBER_INLINE void store_real_lane(vreal *a, int lane, real value) { a[lane] = value; }
 NUMBER_INLINE void store_lane(vcplx *a, int lane, cplx value) { a[lane] = value; }
 
 /* One double for each inner lane. */

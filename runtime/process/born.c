@@ -7,9 +7,7 @@ void born_of_sector(Work *work, unsigned sector, int flipped) {
     memset(work->trees.currents, 0, (size_t)work->table->born_storage * sizeof(cplx));
     set_externals(&work->trees, sector, flipped);
     work->kernel->born_currents(&work->trees);
-#if !CUTLER_BATCH
     if (work->table->is_loop_induced) induced_sum(work);
-#endif
     const Current *born = born_current(work);
     memset(work->conjugate_born, 0, (size_t)(born->colours * work->helicity_vectors) * sizeof(vcplx));
     const cplx *amplitude = work->trees.currents + born->offset;

@@ -81,5 +81,5 @@ void process_correlate(const void *kernel, const Request *request, const Point *
     Work *work = work_begin(kernel, request, point, 1);
     if (table->is_loop_induced) induced_begin(work);
     (correlations->gluon < 0 ? correlate_colours : correlate_spin)(work, correlations);
-    if (table->is_loop_induced) correlations->noise = induced_noise(work);
+    if (table->is_loop_induced) correlations->noise = r_double(induced_noise(work));
 }

@@ -6,7 +6,6 @@
 #include "process/open_loop.h"
 #include "reduction/tensors.h"
 
-#include <math.h>
 #include <string.h>
 
 /* What rounding costs a single loop, in units of the precision. */
@@ -22,11 +21,15 @@ void lower_open(Loop *loop, LineStart start, int size) {
     const cplx *upper = loop->work->induced.tensors[1] + output[0];
     loop->head.degrees = (Degrees){rank, rank};
     vcplx *values = loop->head.values;
-    for (int m = 0; m < monomial_count(loop->head.degrees); m++) {
-        const vcplx both = two_states(lower[m], upper[m]);
-        const vcplx integral = output[2] && parities[rank][m] < 0 ? vc_neg(both) : both;
-        for (int k = 0; k < size; k++) *values++ = vc_mul_real(integral, loop->diagonal[k]);
-    }
+    for (int column = 0; column < columns_of(loop); column++)
+        for (int m = 0; m < monomial_count(loop->head.degrees); m++) {
+            const vcplx both = two_states(lower[m], upper[m]);
+            const vcplx integral = output[2] && parities[rank][m] < 0 ? vc_neg(both) : both;
+            for (int k = 0; k < size; k++)
+                *values++ = !CUTLER_BATCH ? vc_mul_real(integral, loop->diagonal[k])
+                            : k == column ? integral
+                                          : vc_zero();
+        }
 }
 
 void lower_propagate(Loop *loop, const LoopKernel *propagator) {
@@ -38,8 +41,9 @@ void lower_propagate(Loop *loop, const LoopKernel *propagator) {
 void lower_absorb(Loop *loop, const LoopKernel *vertex) {
     Line *line = &loop->head;
     const int states = loop->subtrees[line->next].subtree->states;
-    const ptrdiff_t size = loop->head_vectors * monomial_count(line->degrees) * vertex->out_size;
-    const Sweep sweep = {line->degrees, NO_SLOPE, loop->head_vectors, 1, 0, loop->work->matrices, NULL};
+    const int vectors = loop->head_vectors * columns_of(loop);
+    const ptrdiff_t size = vectors * monomial_count(line->degrees) * vertex->out_size;
+    const Sweep sweep = {line->degrees, NO_SLOPE, vectors, 1, 0, loop->work->matrices, NULL};
     for (int state = 0; state < states; state++) {
         vcplx values[SUBTREE_SIZE];
         spread_subtree(loop, line->next, state, state, values);
@@ -55,10 +59,14 @@ static void add_traces(const Loop *loop) {
     const vcplx *values = loop->head.values;
     for (int state = 0; state < loop->head_vectors; state++) {
         vcplx diagonal = vc_zero();
-        for (int k = 0; k < loop->head.size; k++) diagonal = vc_fma_real(*values++, loop->diagonal[k], diagonal);
-        for (int lane = 0; lane < LANES; lane++) {
+        const int size = loop->head.size;
+        for (int k = 0; k < size; k++)
+            diagonal = CUTLER_BATCH ? vc_add(values[k * (size + 1)], diagonal)
+                                    : vc_fma_real(values[k], loop->diagonal[k], diagonal);
+        values += size * columns_of(loop);
+        for (int lane = 0; lane < INNER_LANES; lane++) {
             cplx *trace = &loop->work->by_state[loop->tensor + lane / COLUMNS][state];
-            *trace = c_add(*trace, vc_lane(diagonal, lane));
+            *trace = c_add(*trace, load_lane(&diagonal, lane));
         }
     }
 }
@@ -99,7 +107,7 @@ void lower_loops(Work *work, int first_open_loop, int count, LoopShape *shape) {
         closed_rational_terms(&loop, work->by_state[0]);
         memset(work->by_state[1], 0, states * sizeof(cplx));
         for (loop.tensor = 0; loop.tensor < 2; loop.tensor += STATES_PER_VECTOR)
-            for (loop.pass = 0; loop.pass < PASSES; loop.pass++) {
+            for (loop.pass = 0; !loop.pass || loop.pass < loop.pass_count; loop.pass++) {
                 shape(&loop);
                 add_traces(&loop);
             }
@@ -127,9 +135,9 @@ void induced_sum(Work *work) {
     }
 }
 
-double induced_noise(const Work *work) {
+real induced_noise(const Work *work) {
     const Induced *induced = &work->induced;
-    const double rounding = TERM_ROUNDING * PRECISION_EPSILON * sqrt(r_double(induced->term_norm));
-    const double error = sqrt(r_double(induced->check_norm)) + rounding;
-    return error == 0 ? 0 : 2 * error / sqrt(r_double(induced->amplitude_norm));
+    const real error =
+        r_add(r_sqrt(induced->check_norm), r_scale(r_sqrt(induced->term_norm), TERM_ROUNDING * PRECISION_EPSILON));
+    return r_only_if(m_not(r_is_zero(error)), r_div(r_twice(error), r_sqrt(induced->amplitude_norm)));
 }

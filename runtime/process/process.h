@@ -113,7 +113,7 @@ void induced_begin(Work *work);
 void induced_sum(Work *work);
 /* The relative error of the square of all that has been summed. */
 #define induced_noise CUTLER_VARIANT(induced_noise)
-double induced_noise(const Work *work);
+real induced_noise(const Work *work);
 
 /* Computes a sector's Born, or its loop if there is no tree, and keeps the conjugate. */
 #define born_of_sector CUTLER_VARIANT(born_of_sector)

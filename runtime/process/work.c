@@ -6,7 +6,7 @@ static void take_for_induced(Work *work, Scratch *scratch) {
     const Current *born = &table->currents[table->born];
     for (int i = 0; i < 2; i++) {
         work->induced.tensors[i] = scratch_take(scratch, table->numerator_size, sizeof(cplx));
-        work->lines[i] = scratch_take(scratch, table->max_sweep, sizeof(vcplx));
+        work->lines[i] = scratch_take(scratch, table->max_sweep * (CUTLER_BATCH ? COLUMNS : 1), sizeof(vcplx));
     }
     work->induced.amplitudes[1] = scratch_take(scratch, born->colours * born->helicities, sizeof(cplx));
     work->sectors[0].currents = work->trees.currents;

@@ -60,13 +60,11 @@ static real evaluate_massive(const Reduction *reduction, int index, real coeffic
                                                             tolerated, &reduction->integrals[index]));
 #endif
 }
-#endif
 
-#if !CUTLER_BATCH
 void reduction_evaluate_integrals(const Reduction *reduction) {
     for (int i = 0, evaluated = 0; i < reduction->table->integral_count; i++) {
         const bool is_massive = integral_has_mass(&reduction->table->integrals[i]);
-        reduction->integral_errors[i] = is_massive ? r_double(evaluate_massive(reduction, i, r_from(1))) : 0;
+        reduction->integral_errors[i] = is_massive ? evaluate_massive(reduction, i, r_from(1)) : r_zero();
         if (!is_massive && i >= evaluated) evaluated = i + evaluate_massless(reduction, i);
     }
 }

@@ -75,7 +75,7 @@ typedef struct {
     /* For numerators that have fewer digits than the working precision: their relative rounding, and what each massive
      * integral may add to the error. reduction_take_scratch sets both as for all digits. */
     double numerator_rounding, tolerated_error;
-    double *integral_errors;
+    real *integral_errors;
     vreal *polynomial_parts, *quotient;
     vcplx *replica_coefficients; /* by integral */
 } Reduction;
@@ -90,11 +90,9 @@ real reduce_numerators(Reduction *reduction, Series *loop);
 /* Its first step: fills `coefficients` and `rational`, and returns the replicas of the latter. */
 #define reduce_to_coefficients CUTLER_VARIANT(reduce_to_coefficients)
 vcplx reduce_to_coefficients(Reduction *reduction);
-#if !CUTLER_BATCH
 /* Fills `integrals` and `integral_errors`. */
 #define reduction_evaluate_integrals CUTLER_VARIANT(reduction_evaluate_integrals)
 void reduction_evaluate_integrals(const Reduction *reduction);
-#endif
 
 /* Sums coefficients times integrals, and returns the noise in the finite part of the sum. */
 #define reduction_integrate CUTLER_VARIANT(reduction_integrate)

@@ -27,7 +27,7 @@ void reduction_take_scratch(Reduction *reduction, const CutTable *table, Scratch
     reduction->table = table;
     reduction->numerator_rounding = PRECISION_EPSILON;
     reduction->tolerated_error = 0;
-    reduction->integral_errors = scratch_take(scratch, table->integral_count, sizeof(double));
+    reduction->integral_errors = scratch_take(scratch, table->integral_count, sizeof(real));
     reduction->polynomial_parts = scratch_take(scratch, 2 * table->place_count, sizeof(vreal));
     reduction->quotient =
         scratch_take(scratch, largest_quotient() + 2 * (LARGEST_PENTAGON_QUOTIENT + LARGEST_PENTAGON), sizeof(vreal));

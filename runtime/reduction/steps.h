@@ -187,7 +187,27 @@ NUMBER_OPERATION void lower_far_pentagon(const Step *step) {
 
 static void lower_near_pentagon(const Step *step) { IN_ORDER(divide_level(step, 0), cancel_lines(step, 0, 5, false)); }
 
-#if CUTLER_BATCH
+#if CUTLER_BATCH && TRANSPOSED
+/* Both ways only add to the pentagon's own tensors, so each lane can pick its result. */
+static void lower_mixed_pentagon(const Step *step, vmask is_far) {
+    const Dividend p = level_of(step->replicas, step->topology, 0);
+    const int count = monomial_count(p.degrees);
+    vreal *other = step->replicas->reduction->quotient + largest_quotient() + 2 * LARGEST_PENTAGON_QUOTIENT;
+    memcpy(other, p.at, (size_t)count * sizeof *other);
+    memcpy(other + count, p.at + p.imaginary, (size_t)count * sizeof *other);
+    lower_far_pentagon(step);
+    for (int part = 0; part <= (p.imaginary != 0); part++)
+        for (int m = 0; m < count; m++) {
+            const vreal far = p.at[part * p.imaginary + m];
+            p.at[part * p.imaginary + m] = other[part * count + m];
+            other[part * count + m] = far;
+        }
+    lower_near_pentagon(step);
+    for (int part = 0; part <= (p.imaginary != 0); part++)
+        for (int m = 0; m < count; m++)
+            p.at[part * p.imaginary + m] = v_select(is_far, other[part * count + m], p.at[part * p.imaginary + m]);
+}
+#elif CUTLER_BATCH
 /* Each way gets zeros in the other's lanes, so that no event's result depends on its neighbours. */
 static void lower_mixed_pentagon(const Step *step, vmask is_far) {
     const Dividend p = level_of(step->replicas, step->topology, 0);

@@ -7,7 +7,7 @@
 
 #include "reduction/steps.h"
 
-enum { REPLICA_COUNT = 2, CHECKING_LANE = LANES > 1 };
+enum { REPLICA_COUNT = 2, CHECKING_LANE = INNER_LANES > 1 };
 
 /* One replica's distance is a single sample, so it is magnified; a power of two, which rounds nothing. */
 static const double CHECK_GAIN = 4;
@@ -20,13 +20,13 @@ static cplx checking_start(const Reduction *reduction, int index) {
     /* The integral's own error, in a direction that differs from its neighbours'. */
     const unsigned turn = jitter_of((unsigned)index + 1);
     const real size = r_add(c_size(integral->finite), c_size(integral->eps2));
-    const real rounding = r_fma(size, r_from(PRECISION_EPSILON / 2), r_from(reduction->integral_errors[index] / 2));
-    const cplx error = c_make(r_neg_if(turn & 4U, rounding), r_neg_if(turn & 8U, rounding));
+    const real rounding = r_fma(size, r_from(PRECISION_EPSILON / 2), r_half(reduction->integral_errors[index]));
+    const cplx error = c_make(r_neg_if(m_from(turn & 4U), rounding), r_neg_if(m_from(turn & 8U), rounding));
     return c_add(c_fma_real(poles, r_from(1 / CHECK_GAIN), integral->finite), error);
 }
 
 /* How many lanes beyond a real part its imaginary part lies. */
-static inline int imaginary_lanes(ptrdiff_t imaginary) { return imaginary || LANES < 4 ? 0 : REPLICA_COUNT; }
+static inline int imaginary_lanes(ptrdiff_t imaginary) { return imaginary || INNER_LANES < 4 ? 0 : REPLICA_COUNT; }
 
 static void set_tensor(vreal *tensor, ptrdiff_t imaginary, int lane, cplx value) {
     store_real_lane(tensor, lane, value.re);
@@ -38,7 +38,7 @@ NUMBER_INLINE cplx tensor_in(const vreal *tensor, ptrdiff_t imaginary, int lane)
 }
 
 static void begin_pass(Replicas *replicas, const Reduction *reduction, int first) {
-    replicas_begin(replicas, reduction, first, LANES < 2 * REPLICA_COUNT || has_width(reduction));
+    replicas_begin(replicas, reduction, first, INNER_LANES < 2 * REPLICA_COUNT || has_width(reduction));
     for (int lane = 0; lane <= CHECKING_LANE; lane++) {
         set_tensor(replicas->real_parts + RATIONAL_PLACE, replicas->imaginary, lane, c_from(1, 0));
         for (vreal *jitter = replicas->jitter; jitter < replicas->jitter + JITTER_COUNT; jitter++)
@@ -69,7 +69,7 @@ static void read_tensors(Dividend tensors, Degrees degrees, int first, cplx *res
 void reduction_tensors(Reduction *reduction, cplx *finite, cplx *check) {
     const CutTable *table = reduction->table;
     reduction_evaluate_integrals(reduction);
-    for (int first = 0; first < REPLICA_COUNT; first += LANES) {
+    for (int first = 0; first < REPLICA_COUNT; first += INNER_LANES) {
         Replicas replicas;
         begin_pass(&replicas, reduction, first);
         for (int i = table->topology_count - 1; i >= 0; i--) {

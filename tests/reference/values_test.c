@@ -41,14 +41,28 @@ static void compare_amplitude(const Case *known, const Strings *words) {
     ASSERT_AGREES(known->entry, over_tree(got.finite, &got), expected[2] + expected[3], known->tolerance);
 }
 
-static void compare_process(const Case *known, const Strings *words) {
-    const cutler_process_result got = process_at(known->entry, &known->point, known->mu);
+static void compare_result(const Case *known, const Strings *words, cutler_process_result got, double born) {
     ASSERT_AGREES(known->entry, got.born / number_in(words, 1), 1, known->tolerance);
-    ASSERT_AGREES(known->entry, born_at(known->entry, &known->point) / number_in(words, 1), 1, known->tolerance);
+    ASSERT_AGREES(known->entry, born / number_in(words, 1), 1, known->tolerance);
     if (strcmp(words->items[0], "squared") == 0) return;
     ASSERT_AGREES(known->entry, got.eps2, number_in(words, 2), known->tolerance);
     ASSERT_AGREES(known->entry, got.eps1, number_in(words, 3), known->tolerance);
     ASSERT_AGREES(known->entry, got.finite, number_in(words, 4), known->tolerance);
+}
+
+/* Through the single calls, the batches, and the numerical path that closed forms fall back on. */
+static void compare_process(const Case *known, const Strings *words) {
+    const int entry = known->entry;
+    const double *momenta = known->point.p[0];
+    compare_result(known, words, process_at(entry, &known->point, known->mu), born_at(entry, &known->point));
+    cutler_process_result got;
+    double born = NAN;
+    CU_ASSERT(library.process_batch(context, entry, 1, momenta, &known->mu, NULL, &got) <= CUTLER_RESCUED);
+    CU_ASSERT(library.born_batch(context, entry, 1, momenta, NULL, &born, NULL) <= CUTLER_RESCUED);
+    compare_result(known, words, got, born);
+    set("min_precision", 2);
+    compare_result(known, words, process_at(entry, &known->point, known->mu), born_at(entry, &known->point));
+    set("min_precision", 1);
 }
 
 static void begin_case(Case *known, const Strings *words) {

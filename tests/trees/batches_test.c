@@ -103,6 +103,7 @@ static void virtuals_in_lanes_meet_their_estimates_whatever_their_neighbours(voi
     check_virtuals(entry_named("three_jets"));
     check_virtuals(entry_named("hexagons"));
     check_virtuals(entry_named("four_leptons"));
+    check_virtuals(entry_named("induced"));
     set("wt", 1.5);
     check_virtuals(entry_named("off_shell_top"));
 }

@@ -9,3 +9,4 @@ process { name = "three_jets", reaction = "u g > u g g", heavy_loops = false }
 process { name = "hexagons", reaction = "u u~ > d d~ g a", heavy_loops = false }
 process { name = "four_leptons", reaction = "u u~ > e- e+ e- e+", complex_mass_scheme = true }
 process { name = "off_shell_top", reaction = "u u~ > w+ w- b b~", complex_mass_scheme = true, nf = 4 }
+process { name = "induced", reaction = "g g > z g g", loop_induced = true }
