@@ -12,7 +12,7 @@ NUMBER_CALLED void target_0(const Sized *restrict room, Sized *restrict sum) {
     n = sized_times(24, room[0]);
     n = sized_plus(n, 48, room[3]);
     n = sized_plus(n, 48, room[4]);
-    n = sized_mul(n, room[0]); /* */
+    n = sized_mul(n, room[0]); /* 1 */
     n = sized_mul(n, room[5]);
     *sum = n;
     n = sized_times(24, room[0]);
@@ -69,7 +69,7 @@ NUMBER_CALLED void target_1(const Sized *restrict room, Sized *restrict sum) {
     n = sized_times(-32, room[0]);
     n = sized_plus(n, -64, room[3]);
     n = sized_plus(n, -64, room[4]);
-    n = sized_mul(n, room[0]); /* */
+    n = sized_mul(n, room[0]); /* 1 */
     n = sized_mul(n, room[5]);
     *sum = n;
     n = sized_times(-32, room[0]);
@@ -131,7 +131,7 @@ NUMBER_CALLED void target_8(const Sized *restrict room, Sized *restrict sum) {
     n = sized_times(-64, room[0]);
     n = sized_plus(n, -128, room[3]);
     n = sized_plus(n, -128, room[4]);
-    n = sized_mul(n, room[0]); /* */
+    n = sized_mul(n, room[0]); /* 1 */
     n = sized_mul(n, room[5]);
     *sum = n;
     n = sized_times(-64, room[0]);
@@ -185,7 +185,7 @@ NUMBER_CALLED void target_11(const Sized *restrict room, Sized *restrict sum) {
     n = sized_times(-96, room[0]);
     n = sized_plus(n, -192, room[3]);
     n = sized_plus(n, -192, room[4]);
-    n = sized_mul(n, room[0]); /* */
+    n = sized_mul(n, room[0]); /* 1 */
     n = sized_mul(n, room[5]);
     *sum = n;
     n = sized_times(-96, room[0]);
