@@ -16,22 +16,27 @@ typedef struct {
 } Fold;
 
 typedef struct {
+    bool has_pair;
+    uint8_t leg[LEGS_WITH_PAIR]; /* the kernel's number for each */
     int mass_count;
     uint8_t mass[MAX_CLOSED_MASSES]; /* of legs and coloured lines: the model's index of each */
     uint8_t leg_mass[CLOSED_LEGS];   /* invariants */
     int factor_count;
-    Factor factors[MAX_FACTORS]; /* first the variables: s, t and the squared masses */
+    Factor factors[MAX_FACTORS]; /* first the variables: s, t, the squared masses and a pair's square */
     LIST(Integral) integrals;
     LIST(Fold) folds; /* for each probed value from PROBED_COUNTERTERMS on */
 } Ansatz;
 
-/* False if there are too many masses or factors. Free it either way. */
+/* False if there are too many legs, masses or factors. Free it either way. */
 bool ansatz_find(const Plan *plan, Ansatz *ansatz);
 void ansatz_free(Ansatz *ansatz);
 
-/* Of a set of two legs. */
-int channel_of_legs(unsigned legs);
-static inline int variable_count(const Ansatz *ansatz) { return 2 + ansatz->mass_count; }
+/* Of a set of the kernel's legs. */
+uint8_t invariant_of_legs(const Ansatz *ansatz, unsigned legs);
+static inline bool is_pair_square(const Ansatz *ansatz, int invariant) {
+    return invariant == FIRST_MASS + ansatz->mass_count;
+}
+static inline int variable_count(const Ansatz *ansatz) { return 2 + ansatz->mass_count + ansatz->has_pair; }
 static inline int target_count(const Ansatz *ansatz) { return TARGET_INTEGRALS + 2 * ansatz->integrals.count; }
 
 #endif

@@ -70,8 +70,7 @@ static int find_degree(SampledLine *line, const Fraction *fraction, Samples *sam
 static bool divide_out(const SampledLine *line, int factor, Fraction *fraction, Samples *samples) {
     const int degree = fraction->degree - degree_of(line->sampler->form->ansatz.factors[factor]);
     if (degree < 0) return false;
-    Samples quotient;
-    quotient.count = degree + 2;
+    Samples quotient = {.count = degree + 2};
     for (int i = 0; i < quotient.count; i++) {
         quotient.value[i] = r_div(samples->value[i], line->values[i]->factors[factor]);
         quotient.noise[i] = samples->noise[i] / modulus(line->values[i]->factors[factor]);

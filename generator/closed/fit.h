@@ -16,6 +16,8 @@ typedef struct {
 
 /* Sets the powers of the factors and the numerator's degree, which is -1 if the fraction vanishes. */
 bool fit_denominator(SampledLine *line, Fraction *fraction);
+/* Sets which variables its numerator has. */
+bool fit_variables(Sampler *sampler, Fraction *fraction);
 /* Sets the terms. */
 bool fit_numerator(Sampler *sampler, Fraction *fraction);
 /* The product of the factors, each to `sign` times its power. */

@@ -1,4 +1,6 @@
 #include "closed/fit.h"
+#include "closed/weights.h"
+#include "support/bits.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -6,14 +8,16 @@
 enum { FRESH_SITES = 3, FIRST_FRESH_INDEX = 200, MAX_TERMS = 6000 };
 
 /* What all calls of the kernel may cost, in its operations; a call has this many besides. */
-static const long long BUDGET = 500000000, CALL_OVERHEAD = 20000;
+static const long long BUDGET = 1500000000, CALL_OVERHEAD = 20000;
 /* In units of the sampler's noise. */
 static const double FRESH_TOLERANCE = 1e6;
 
 bool may_have_closed_form(const Plan *plan) {
     const CrossedProcess *crossed = plan->trees.crossed;
-    if (crossed->leg_count != CLOSED_LEGS || crossed->is_ordered || crossed->is_loop_induced || crossed->is_sampled ||
-        crossed->leading_colour || crossed->is_polarised || crossed->has_any_gauge || !crossed->parton_count)
+    /* With a pair, the unrolled Born is as fast. */
+    if (crossed->born_only && crossed->leg_count != CLOSED_LEGS) return false;
+    if (crossed->is_ordered || crossed->is_loop_induced || crossed->is_sampled || crossed->leading_colour ||
+        crossed->is_polarised || crossed->has_any_gauge || !crossed->parton_count)
         return false;
     Ansatz ansatz;
     const bool is_found = ansatz_find(plan, &ansatz);
@@ -28,7 +32,7 @@ static bool find_denominators(Sampler *sampler) {
     bool done = true;
     for (int i = 0; done && i < target_count(&form->ansatz) * form->weights.count; i++) {
         Fraction fraction = {.target = i / form->weights.count, .weight = i % form->weights.count};
-        done = fit_denominator(line, &fraction);
+        done = fit_denominator(line, &fraction) && (fraction.degree < 0 || fit_variables(sampler, &fraction));
         if (done && fraction.degree >= 0) PUSH(form->fractions, fraction);
     }
     free(line);
@@ -38,12 +42,12 @@ static bool find_denominators(Sampler *sampler) {
 /* So that a form that would be too large is given up before it is sampled. */
 static bool is_affordable(const Sampler *sampler) {
     const Form *form = sampler->form;
-    int degree = 0;
-    for (int i = 0; i < form->fractions.count; i++)
-        if (degree < form->fractions.items[i].degree) degree = form->fractions.items[i].degree;
-    long long sites = 1;
-    for (int i = 1; i < variable_count(&form->ansatz); i++) sites = sites * (degree + i) / i;
-    return sites * form->weights.count <= sampler->calls_left;
+    for (const Fraction *own = form->fractions.items; own < form->fractions.items + form->fractions.count; own++) {
+        long long sites = 1;
+        for (int i = 1; i <= bit_count(own->variables); i++) sites = sites * (own->degree + i) / i;
+        if (sites * form->weights.count > sampler->prober.calls_left) return false;
+    }
+    return true;
 }
 
 static bool find_numerators(Sampler *sampler) {
@@ -92,9 +96,9 @@ static bool holds_on_fresh_sites(Sampler *sampler) {
 
 bool form_derive(const Plan *plan, Probe *probe, Form *form) {
     *form = (Form){0};
-    Sampler sampler = {form, probe, .calls_left = (int)(BUDGET / (plan->operations + CALL_OVERHEAD))};
-    const bool done = ansatz_find(plan, &form->ansatz) && products_find(plan, &form->products) &&
-                      sampler_find_weights(&sampler) && find_denominators(&sampler) && form->fractions.count &&
+    Sampler sampler = {form, .prober = {probe, .calls_left = (int)(BUDGET / (plan->operations + CALL_OVERHEAD))}};
+    const bool done = ansatz_find(plan, &form->ansatz) && products_find(plan, &form->ansatz, &form->products) &&
+                      find_weights(&sampler.prober, form) && find_denominators(&sampler) && form->fractions.count &&
                       is_affordable(&sampler) && find_numerators(&sampler) && holds_on_fresh_sites(&sampler);
     sampler_free(&sampler);
     return done;

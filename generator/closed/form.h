@@ -15,6 +15,7 @@ typedef struct {
 typedef struct {
     Interference interference;
     Ratio share;
+    int harmonic; /* of a lepton pair; 0 is the constant */
 } WeightTerm;
 
 typedef LIST(WeightTerm) Weight;
@@ -27,6 +28,7 @@ typedef struct {
 /* What one weight adds to one target: powers of the factors, times a homogeneous polynomial in the variables. */
 typedef struct {
     int target, weight, degree;
+    unsigned variables; /* bit i: the polynomial has variable i, which is not s */
     int8_t power[MAX_FACTORS];
     LIST(NumeratorTerm) terms;
 } Fraction;

@@ -42,10 +42,10 @@ static bool matches_in_order(const Integral *integral, const char *pattern, cons
 
 HeavyIntegral heavy_kind_of(const Integral *integral) {
     const int count = integral->line_count;
-    for (uint8_t kind = BUBBLE_AT_REST; kind < HEAVY_KIND_COUNT; kind++)
+    for (int kind = BUBBLE_AT_REST; kind < HEAVY_KIND_COUNT; kind++)
         for (int order = 0; (int)strcspn(patterns[kind], " ") == count && order < 4 * 4 * 4 * 4; order++) {
             const int line[4] = {order % 4 % count, order / 4 % 4 % count, order / 16 % 4 % count, order / 64 % count};
-            HeavyIntegral found = {.kind = kind};
+            HeavyIntegral found = {.kind = (uint8_t)kind};
             if (matches_in_order(integral, patterns[kind], line, &found)) return found;
         }
     return (HeavyIntegral){NOT_HEAVY, 0, 0, 0};

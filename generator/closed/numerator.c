@@ -10,6 +10,7 @@ typedef struct {
 
 typedef struct {
     const Ansatz *ansatz;
+    unsigned variables;
     Interner nodes; /* in lexical order */
     real *values;
 } Simplex;
@@ -21,7 +22,8 @@ static void list_nodes(Simplex *simplex, GridNode node, int variable, int degree
         (void)intern(&simplex->nodes, &node, sizeof node);
         return;
     }
-    for (node.index[variable] = 0; node.index[variable] <= degree; node.index[variable]++)
+    const int highest = simplex->variables >> variable & 1U ? degree : 0;
+    for (node.index[variable] = 0; node.index[variable] <= highest; node.index[variable]++)
         list_nodes(simplex, node, variable + 1, degree - node.index[variable]);
 }
 
@@ -59,13 +61,33 @@ static void expand_into_powers(Simplex *simplex, int variable, int degree) {
     }
 }
 
+static bool numerator_at(Sampler *sampler, const Fraction *fraction, const int *index, real *value, double *noise) {
+    const Ansatz *ansatz = &sampler->form->ansatz;
+    const Site site = site_at(ansatz, index);
+    const SiteValues *values = sampler_values(sampler, &site);
+    if (!values) return false;
+    const real factor = factors_to_powers(ansatz, values->factors, fraction->power, -1);
+    *value = r_mul(value_for(sampler, values, fraction), factor);
+    *noise = values->noise * modulus(factor);
+    return true;
+}
+
 static bool sample(Simplex *simplex, Sampler *sampler, const Fraction *fraction) {
-    for (int node = 0; node < simplex->nodes.keys.count; node++) {
-        const Site site = site_at(simplex->ansatz, index_of(simplex, node));
-        const SiteValues *values = sampler_values(sampler, &site);
-        if (!values) return false;
-        simplex->values[node] = r_mul(value_for(sampler, values, fraction),
-                                      factors_to_powers(simplex->ansatz, values->factors, fraction->power, -1));
+    double noise;
+    for (int node = 0; node < simplex->nodes.keys.count; node++)
+        if (!numerator_at(sampler, fraction, index_of(simplex, node), &simplex->values[node], &noise)) return false;
+    return true;
+}
+
+bool fit_variables(Sampler *sampler, Fraction *fraction) {
+    real values[2];
+    double noise[2];
+    if (!numerator_at(sampler, fraction, (GridNode){{-1}}.index, &values[0], &noise[0])) return false;
+    for (int i = 1; i < variable_count(&sampler->form->ansatz); i++) {
+        GridNode next = {{-1}};
+        next.index[i] = 1;
+        if (!numerator_at(sampler, fraction, next.index, &values[1], &noise[1])) return false;
+        if (modulus(r_sub(values[1], values[0])) > noise[0] + noise[1]) fraction->variables |= 1U << i;
     }
     return true;
 }
@@ -84,7 +106,7 @@ static bool read_terms(const Simplex *simplex, Fraction *fraction) {
 }
 
 bool fit_numerator(Sampler *sampler, Fraction *fraction) {
-    Simplex simplex = {.ansatz = &sampler->form->ansatz};
+    Simplex simplex = {.ansatz = &sampler->form->ansatz, .variables = fraction->variables};
     list_nodes(&simplex, (GridNode){{-1}}, 1, fraction->degree);
     simplex.values = allocate((size_t)simplex.nodes.keys.count, sizeof *simplex.values);
     bool done = sample(&simplex, sampler, fraction);

@@ -1,13 +1,12 @@
 #include "closed/products.h"
 
-#include "closed/ansatz.h"
-
 #include <stdlib.h>
 
 typedef LIST(Product) Sum;
 
 typedef struct {
     const Plan *plan;
+    const Ansatz *ansatz;
     Products *products;
     bool is_too_long;
 } Walk;
@@ -88,15 +87,19 @@ static Sum of_vertex(Walk *walk, const Vertex *rule) {
     return sum;
 }
 
-/* In the unitary gauge a vector has a second term, over its squared mass. */
+/* In the unitary gauge a vector has a second term, over its squared mass. Massless leptons cancel it. */
 static Sum of_propagator(Walk *walk, const CurrentKey *key) {
     const Trees *trees = &walk->plan->trees;
-    const uint8_t mass = (uint8_t)(key->purpose == PHYSICAL ? crossed_mass(trees->crossed, key->particle) : 0);
-    if (!mass || is_on_shell(trees, key->legs) || is_coloured(trees, key->particle)) return unit_sum();
-    const Product pole = single(walk, (Atom){ATOM_POLE, mass, (uint8_t)channel_of_legs(key->legs), 0});
+    if (key->purpose != PHYSICAL || is_on_shell(trees, key->legs) || is_coloured(trees, key->particle))
+        return unit_sum();
+    const uint8_t mass = (uint8_t)crossed_mass(trees->crossed, key->particle);
+    const uint8_t channel = invariant_of_legs(walk->ansatz, key->legs);
+    /* A pair's photon has a pole like its Z, so that they share their fractions. */
+    if (!mass && !is_pair_square(walk->ansatz, channel)) return unit_sum();
+    const Product pole = single(walk, (Atom){ATOM_POLE, mass, channel, 0});
     Sum sum = {0};
     PUSH(sum, pole);
-    if (key->field != FIELD_VECTOR) return sum;
+    if (key->field != FIELD_VECTOR || is_pair_square(walk->ansatz, channel)) return sum;
     const AtomKind kind = trees->crossed->model->complex_masses ? ATOM_OVER_COMPLEX_MASS : ATOM_OVER_REAL_MASS;
     const Product longitudinal = times_atom(walk, pole, single(walk, (Atom){(uint8_t)kind, mass, 0, 0}).atom[0]);
     PUSH(sum, longitudinal);
@@ -146,10 +149,10 @@ static void keep(Products *products, Sum sum) {
     free(sum.items);
 }
 
-bool products_find(const Plan *plan, Products *products) {
+bool products_find(const Plan *plan, const Ansatz *ansatz, Products *products) {
     *products = (Products){0};
     find_assumptions(plan, products);
-    Walk walk = {plan, products, false};
+    Walk walk = {plan, ansatz, products, false};
     keep(products, of_current(&walk, plan->trees.born));
     products->born_count = products->products.keys.count;
     for (int i = 0; i < plan->open_loops.list.count; i++)

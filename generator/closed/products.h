@@ -2,8 +2,7 @@
 #ifndef CLOSED_PRODUCTS_H
 #define CLOSED_PRODUCTS_H
 
-#include "closed/tables.h"
-#include "plan/plan.h"
+#include "closed/ansatz.h"
 #include "support/text.h"
 
 enum { MAX_PRODUCT_LENGTH = 8 };
@@ -24,7 +23,7 @@ typedef struct {
 } Products;
 
 /* False if one is too long. Free them either way. */
-bool products_find(const Plan *plan, Products *products);
+bool products_find(const Plan *plan, const Ansatz *ansatz, Products *products);
 void products_free(Products *products);
 /* What they assume beyond the kernel's code. Kernels that differ in this cannot share a closed form. */
 void products_describe(const Plan *plan, Text *text);

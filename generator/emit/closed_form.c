@@ -17,7 +17,7 @@ typedef struct {
 /* One of the generated ClosedParts. It fills the room first, and then calls a function for each target. */
 typedef struct {
     const Form *form;
-    Interner room; /* FactorPowers, or the number of a weight */
+    Interner room; /* FactorPowers, or the code of a weight or of a part of one */
     bool *has_product;
     bool is_unrolled;
     Text preparation, calls;
@@ -30,6 +30,7 @@ typedef struct {
 
 static Words invariant_name(const Ansatz *ansatz, int invariant) {
     Words name = {{"0stu"[invariant < FIRST_MASS ? invariant : 0]}};
+    if (is_pair_square(ansatz, invariant)) return (Words){"Q"};
     if (invariant >= FIRST_MASS)
         (void)snprintf(name.text, sizeof name.text, "M%d", ansatz->mass[invariant - FIRST_MASS]);
     return name;
@@ -134,23 +135,54 @@ static void declare_product(PartText *part, int index) {
     text_add(&part->preparation, ";\n");
 }
 
-static int place_of_weight(PartText *part, int index) {
-    const int known = part->room.keys.count, place = intern(&part->room, &index, sizeof index);
-    const Weight *weight = &part->form->weights.items[index];
-    for (int i = 0; place == known && i < weight->count; i++) {
-        const Interference *interference = &weight->items[i].interference;
+/* Frees the code. */
+static int place_of_code(PartText *part, Text *code) {
+    const int known = part->room.keys.count, place = intern(&part->room, code->bytes, code->length);
+    if (place == known) text_printf(&part->preparation, "    room[%d] = %s;\n", place, text_string(code));
+    text_free(code);
+    return place;
+}
+
+static void add_summand(Text *sum, Ratio share, const Text *summand) {
+    Text longer = {0};
+    if (sum->length)
+        text_printf(&longer, "sized_plus(%s,\n        ", text_string(sum));
+    else
+        text_add(&longer, "sized_times(");
+    text_printf(&longer, "%s, %s)", ratio_text(share).text, text_string(summand));
+    text_free(sum);
+    *sum = longer;
+}
+
+/* What multiplies one harmonic; empty if nothing does. */
+static Text code_of_couplings(PartText *part, const Weight *weight, int harmonic) {
+    Text sum = {0};
+    for (const WeightTerm *term = weight->items; term < weight->items + weight->count; term++) {
+        if (term->harmonic != harmonic) continue;
+        const Interference *interference = &term->interference;
         declare_product(part, interference->left);
         declare_product(part, interference->right);
-        text_printf(&part->preparation, "    room[%d] = ", place);
-        if (i)
-            text_printf(&part->preparation, "sized_plus(room[%d], ", place);
-        else
-            text_add(&part->preparation, "sized_times(");
-        text_printf(&part->preparation, "%s, sized_interference(diagram%d, diagram%d, %d));\n",
-                    ratio_text(weight->items[i].share).text, interference->left, interference->right,
+        Text summand = {0};
+        text_printf(&summand, "sized_interference(diagram%d, diagram%d, %d)", interference->left, interference->right,
                     interference->is_imaginary);
+        add_summand(&sum, term->share, &summand);
+        text_free(&summand);
     }
-    return place;
+    return sum;
+}
+
+static int place_of_weight(PartText *part, int index) {
+    const Weight *weight = &part->form->weights.items[index];
+    Text sum = code_of_couplings(part, weight, 0);
+    for (int harmonic = 1; harmonic < PAIR_HARMONICS; harmonic++) {
+        Text couplings = code_of_couplings(part, weight, harmonic), summand = {0};
+        if (!couplings.length) continue;
+        text_printf(&summand, "sized_mul(room[%d], factor[%d])", place_of_code(part, &couplings),
+                    part->form->ansatz.factor_count + harmonic);
+        add_summand(&sum, (Ratio){1, 1}, &summand);
+        text_free(&summand);
+    }
+    return place_of_code(part, &sum);
 }
 
 static void print_numerator(PartText *part, const Fraction *fraction, Text *text) {
@@ -304,7 +336,9 @@ void print_closed_form(const Plan *plan, const Form *form, Text *text) {
     const Ansatz *ansatz = &form->ansatz;
     const CrossedProcess *crossed = plan->trees.crossed;
     text_add(text,
-             "/* s, t and u are the squares of legs 1 + 2, 1 + 3 and 1 + 4; Mi is the squared mass of index i. */\n\n");
+             "/* s, t and u are the squares of legs 1 + 2, 1 + 3 and 1 + 4; Mi is the squared mass of index i. */\n");
+    if (ansatz->has_pair) text_add(text, "/* Leg 4 is the lepton pair, and Q is its square. */\n");
+    text_add(text, "\n");
     int room = print_part(form, "born", TARGET_BORN, TARGET_EXCHANGES, text);
     room = larger(room, print_part(form, "exchanges", TARGET_EXCHANGES, TARGET_POLE, text));
     room = larger(room, print_part(form, "loop", TARGET_POLE, target_count(ansatz), text));
@@ -314,14 +348,16 @@ void print_closed_form(const Plan *plan, const Form *form, Text *text) {
     unsigned real_masses = 0;
     for (int i = 0; i < ansatz->mass_count; i++) real_masses |= 1U << ansatz->mass[i];
     text_printf(text,
-                "static const ClosedForm form = {\n    .parton_count = %d, .mass_count = %d, .factor_count = %d, "
+                "static const ClosedForm form = {\n    .leg_count = %d, .parton_count = %d, .mass_count = %d, "
+                ".factor_count = %d, "
                 ".atom_count = %d, .integral_count = %d, .room = %d,\n"
-                "    .casimir_thirds = %s, .mass = %s, .leg_mass = %s,\n"
+                "    .leg = %s, .casimir_thirds = %s, .mass = %s, .leg_mass = %s,\n"
                 "    .factors = factors, .atoms = atoms, .integrals = integrals, .heavy = heavy,\n"
                 "    .born = born, .exchanges = exchanges, .loop = loop, .massive = %s};\n\n"
                 "enum { REAL_MASSES = 0x%x };\n",
-                crossed->parton_count, ansatz->mass_count, ansatz->factor_count, form->products.atoms.keys.count,
-                integral_count, room, braced_bytes(casimirs, CLOSED_LEGS).text,
-                braced_bytes(ansatz->mass, MAX_CLOSED_MASSES).text, braced_bytes(ansatz->leg_mass, CLOSED_LEGS).text,
+                crossed->leg_count, crossed->parton_count, ansatz->mass_count, ansatz->factor_count,
+                form->products.atoms.keys.count, integral_count, room, braced_bytes(ansatz->leg, LEGS_WITH_PAIR).text,
+                braced_bytes(casimirs, CLOSED_LEGS).text, braced_bytes(ansatz->mass, MAX_CLOSED_MASSES).text,
+                braced_bytes(ansatz->leg_mass, CLOSED_LEGS).text,
                 has_massive_integral(form) ? "lane_massive_integral" : "NULL", real_masses);
 }

@@ -25,12 +25,13 @@ typedef struct {
 
 /* The parts of the runtime that the generated code calls. */
 enum {
-    NEEDS_BATCH = 1,             /* runtime/ordered */
-    NEEDS_POINT = 2,             /* runtime/process */
-    NEEDS_MASSIVE_INTEGRALS = 4, /* the integrals with a mass in the loop */
-    NEEDS_CLOSED_FORMS = 8,      /* runtime/closed */
-    NEEDS_LOOP_BATCHES = 16,     /* runtime/process with a point in each lane too */
-    NEEDS_PROBE = 32,            /* runtime/probe in place of the C interface, and nothing but quad-double */
+    NEEDS_BATCH = 1,              /* runtime/ordered */
+    NEEDS_POINT = 2,              /* runtime/process */
+    NEEDS_MASSIVE_INTEGRALS = 4,  /* the integrals with a mass in the loop */
+    NEEDS_CLOSED_FORMS = 8,       /* runtime/closed */
+    NEEDS_LOOP_BATCHES = 16,      /* runtime/process with a point in each lane too */
+    NEEDS_PROBE = 32,             /* runtime/probe in place of the C interface, and nothing but quad-double */
+    NEEDS_PRECOMPILED_PROBE = 64, /* runtime/probe beside the C interface, for its object file alone */
 };
 
 typedef struct {

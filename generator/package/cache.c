@@ -148,6 +148,7 @@ static bool gather_sources(const Request *request, Sources *sources, BuildReport
         given || emit_library(request->descriptions, request->count, find_closed_form, &own, own_summaries, error);
     const Sources *emitted = given ? request->options.emitted : &own;
     const DescriptionSummary *summaries = given ? request->options.summaries : own_summaries;
+    if (request->options.keep_objects_in) sources->needs |= NEEDS_PRECOMPILED_PROBE;
     if (done) contents_add(sources, emitted, CACHED_NAME, true);
     if (done) entry_points_add_to_cached(sources);
     for (int i = 0; i < emitted->files.count; i++)

@@ -38,7 +38,7 @@ static Role runtime_role(const char *path, unsigned needs) {
     if (starts_with(path, "runtime/reduction/integrate")) return also_in_lanes(of_all, has_loop_batches);
     if (starts_with(path, "runtime/process/virtuals")) return has_loop_batches ? ROLE_BORN_BATCH : ROLE_OTHER;
     if (starts_with(path, "runtime/trees/")) return also_in_lanes(of_processes, true);
-    const bool takes_one_point = is_one_of(path, " correlations.c evaluate.c light_like.c probe.c ");
+    const bool takes_one_point = is_one_of(path, " correlations.c evaluate.c light_like.c kernel.c ");
     return also_in_lanes(of_processes, has_loop_batches && !takes_one_point);
 }
 
@@ -46,7 +46,8 @@ static void add_runtime(Sources *sources) {
     for (int i = 0; i < embedded_file_count; i++) {
         const EmbeddedFile *file = &embedded_files[i];
         if (!starts_with(file->path, "runtime/") || entry_points_own(file->path)) continue;
-        if (starts_with(file->path, "runtime/probe/") && !(sources->needs & NEEDS_PROBE)) continue;
+        if (starts_with(file->path, "runtime/probe/") && !(sources->needs & (NEEDS_PROBE | NEEDS_PRECOMPILED_PROBE)))
+            continue;
         const bool compiled = ends_with(file->path, ".c");
         const Role role = compiled ? runtime_role(file->path, sources->needs) : ROLE_OTHER;
         if (!compiled || role != ROLE_OTHER) text_add(sources_add(sources, file->path, role), file->text);

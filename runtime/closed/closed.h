@@ -6,7 +6,8 @@
 #include "integrals/massive_lane.h"
 #include "kinematics/evaluator.h"
 
-/* Fills its share of the targets. The room is for products of factors, and for weights. */
+/* Fills its share of the targets. A pair's harmonics follow the factors. The room is for products of factors, and for
+ * weights. */
 typedef void ClosedPart(const Sized *restrict factor, const cplx *restrict atom, Sized *restrict room,
                         Sized *restrict target);
 
@@ -36,7 +37,8 @@ NUMBER_CALLED Sized sized_sum(const Sized *room, const SizedTerm *terms, int cou
 }
 
 typedef struct {
-    int parton_count, mass_count, factor_count, atom_count, integral_count, room;
+    int leg_count, parton_count, mass_count, factor_count, atom_count, integral_count, room;
+    uint8_t leg[LEGS_WITH_PAIR]; /* the kernel's number for each */
     uint8_t casimir_thirds[CLOSED_LEGS];
     uint8_t mass[MAX_CLOSED_MASSES]; /* the model's index of each */
     uint8_t leg_mass[CLOSED_LEGS];   /* invariants */

@@ -2,6 +2,7 @@
 #include "closed/closed.h"
 
 #include "closed/heavy.h"
+#include "closed/pair.h"
 #include "kinematics/event.h"
 #include "kinematics/scratch.h"
 
@@ -12,7 +13,8 @@ static const double TYPICAL_ERROR = PRECISION_EPSILON / 4;
 
 typedef struct {
     const ClosedForm *form;
-    real unit; /* one GeV */
+    real unit;   /* one GeV */
+    real to_gev; /* what a squared amplitude is multiplied by */
     Sized invariants[INVARIANT_COUNT];
     Sized *factors, *room, *targets;
     cplx *atoms;
@@ -21,7 +23,7 @@ typedef struct {
 
 static void take_scratch(Work *work, const ClosedForm *form, Scratch *scratch) {
     work->form = form;
-    work->factors = scratch_take(scratch, form->factor_count, sizeof(Sized));
+    work->factors = scratch_take(scratch, form->factor_count + PAIR_HARMONICS, sizeof(Sized));
     work->room = scratch_take(scratch, form->room, sizeof(Sized));
     work->targets = scratch_take(scratch, TARGET_INTEGRALS + 2 * form->integral_count, sizeof(Sized));
     work->atoms = scratch_take(scratch, form->atom_count, sizeof(cplx));
@@ -35,21 +37,39 @@ size_t closed_scratch_size(const void *kernel) {
     return scratch.used;
 }
 
+NUMBER_INLINE Sized square_of_two(const Work *work, const Event *event, int first, int second) {
+    const ClosedForm *form = work->form;
+    const real masses =
+        r_add(work->invariants[form->leg_mass[first]].value, work->invariants[form->leg_mass[second]].value);
+    return sized_from(r_fma(vector_dot(&event->k[form->leg[first]], &event->k[form->leg[second]]), r_from(2), masses));
+}
+
+static void set_pair(Work *work, const Event *event, real shift) {
+    const ClosedForm *form = work->form;
+    const Vector *k = event->k;
+    work->invariants[form->leg_mass[CLOSED_LEGS - 1]] =
+        sized_from(r_twice(vector_dot(&k[form->leg[CLOSED_LEGS - 1]], &k[form->leg[CLOSED_LEGS]])));
+    real direction[PAIR_AXES];
+    pair_direction(k, form->leg, direction);
+    pair_harmonics(direction, shift, work->factors + form->factor_count);
+}
+
 static void set_invariants(Work *work, const Request *request, const Point *points, int count) {
     const ClosedForm *form = work->form;
     Sized *invariants = work->invariants;
     Event event;
-    const real shift = event_prepare_quickly(&event, CLOSED_LEGS, request, points, count);
+    const real shift = event_prepare_quickly(&event, form->leg_count, request, points, count);
     event.velocity.at[0] = r_sqrt(shift);
-    event_condition(&event, CLOSED_LEGS, request, count);
+    event_condition(&event, form->leg_count, request, count);
     work->unit = event.unit;
+    work->to_gev = form->leg_count == LEGS_WITH_PAIR ? r_square(event.unit) : r_from(1);
     invariants[NO_INVARIANT] = sized_from(r_zero());
     for (int i = 0; i < form->mass_count; i++)
         invariants[FIRST_MASS + i] = sized_from(r_square(r_scale(event.unit, request->model->mass[form->mass[i]])));
-    for (int leg = 1; leg < CLOSED_LEGS; leg++) {
-        const real masses = r_add(invariants[form->leg_mass[0]].value, invariants[form->leg_mass[leg]].value);
-        invariants[leg] = sized_from(r_fma(vector_dot(&event.k[0], &event.k[leg]), r_from(2), masses));
-    }
+    if (form->leg_count == LEGS_WITH_PAIR) set_pair(work, &event, shift);
+    invariants[CHANNEL_S] = square_of_two(work, &event, 0, 1);
+    invariants[CHANNEL_T] = square_of_two(work, &event, 0, 2);
+    invariants[CHANNEL_U] = square_of_two(work, &event, 1, 2);
     /* Numerators know u only through s + t + u = the sum of the squared masses, which holds up to that shift. */
     invariants[CHANNEL_U].size = r_twice(shift);
 }
@@ -83,12 +103,13 @@ void closed_squares(const void *kernel, const Request *request, const Point *poi
     begin(&work, form, request, points, count);
     const Sized born = work.targets[TARGET_BORN], *exchange = &work.targets[TARGET_EXCHANGES];
     real size = born.size;
-    v_store_doubles(squares->born, r_abs(born.value));
+    const real factor = r_neg_if(r_is_negative(born.value), work.to_gev), square = r_mul(born.value, factor);
+    v_store_doubles(squares->born, square);
     if (squares->colour) form->exchanges(work.factors, work.atoms, work.room, work.targets);
     for (int i = 0; squares->colour && i < form->parton_count; i++) {
-        v_store_doubles(squares->colour[i][i], r_scale(r_abs(born.value), form->casimir_thirds[i] / 3.0));
+        v_store_doubles(squares->colour[i][i], r_scale(square, form->casimir_thirds[i] / 3.0));
         for (int j = i + 1; j < form->parton_count; j++, exchange++) {
-            const real value = r_neg_if(r_is_negative(born.value), exchange->value);
+            const real value = r_mul(exchange->value, factor);
             v_store_doubles(squares->colour[i][j], value);
             v_store_doubles(squares->colour[j][i], value);
             size = r_max(size, exchange->size);
@@ -153,11 +174,11 @@ void closed_virtuals(const void *kernel, const Request *request, const Point *po
     const Sum sum = sum_integrals(&work, r_square(r_mul(work.unit, lanes_from(mu, count))), count);
     const Sized born = work.targets[TARGET_BORN];
     const real inverse = r_inv(born.value), eps2 = r_mul(sum.eps2, inverse), eps1 = r_mul(sum.eps1, inverse);
-    const real finite = r_mul(sum.finite, inverse);
+    const real finite = r_mul(sum.finite, inverse), tree = r_mul(r_abs(born.value), work.to_gev);
     const real size = r_fma(born.size, r_max(r_abs(finite), r_from(1)), sum.size);
     const real noise = r_scale(r_mul(size, r_abs(inverse)), TYPICAL_ERROR);
     for (int lane = 0; lane < count; lane++)
-        outcomes[lane] = (Outcome){.tree = {event_double(r_abs(born.value), lane), 0},
+        outcomes[lane] = (Outcome){.tree = {event_double(tree, lane), 0},
                                    .eps2 = {event_double(eps2, lane), 0},
                                    .eps1 = {event_double(eps1, lane), 0},
                                    .full = {event_double(finite, lane), 0},

@@ -9,6 +9,10 @@
 
 enum { CLOSED_LEGS = 4, CLOSED_PAIRS = 6, MAX_CLOSED_MASSES = 3 };
 
+/* The fourth leg can be a pair of massless leptons. Its square then follows the squared masses, and the weights hold
+ * the direction of its decay (pair.h). */
+enum { LEGS_WITH_PAIR = CLOSED_LEGS + 1, PAIR_AXES = 3, PAIR_HARMONICS = 9 };
+
 /* The invariants: zero, the squares of legs 1 + 2, 1 + 3 and 1 + 4, and then squared masses. */
 enum { NO_INVARIANT, CHANNEL_S, CHANNEL_T, CHANNEL_U, FIRST_MASS, INVARIANT_COUNT = FIRST_MASS + MAX_CLOSED_MASSES };
 
@@ -33,7 +37,7 @@ typedef enum { ATOM_COUPLING, ATOM_POLE, ATOM_OVER_COMPLEX_MASS, ATOM_OVER_REAL_
 typedef struct {
     uint8_t kind;     /* AtomKind */
     uint8_t index;    /* of a mass, or twice a coupling's slot plus its hand */
-    uint8_t channel;  /* of a pole */
+    uint8_t channel;  /* the invariant of a pole */
     int8_t dimension; /* of a coupling, in GeV: -1, 0 or 1 */
 } Atom;
 

@@ -16,6 +16,11 @@ local reactions = {
     { "photoproduction", "a u > w+ d" },
     { "single_top", "u b > d t" },
     { "top_decay", "t > b e+ ve" },
+    { "w_pair_of_leptons", "u d~ > e+ ve g" },
+    { "w_pair_of_leptons_crossed", "g u > e+ ve d" },
+    { "z_pair_of_leptons", "u u~ > e- e+ g" },
+    { "three_jets", "e+ e- > u u~ g" },
+    { "deep_inelastic_jet", "e- g > e- u u~" },
 }
 for _, row in ipairs(reactions) do process { name = row[1], reaction = row[2] } end
 process { name = "higgs_jet", reaction = "g g > h g", model = "heft", heavy_loops = false }

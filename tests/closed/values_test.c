@@ -6,7 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { POINTS = 9, LEGS = 4 };
+enum { POINTS = 9, LEGS = 5 };
 
 static void every_kernel_has_a_closed_form(void) {
     DescriptionFile file;
@@ -46,7 +46,8 @@ static void compare_borns(int entry, const Point *point) {
         CU_ASSERT(library.colour_correlated(context, entry, point->p[0], correlated[i]) <= CUTLER_RESCUED);
     }
     ASSERT_AGREES(entry, borns[0].born / borns[1].born, 1, borns[0].accuracy);
-    for (int k = 0; k < LEGS * LEGS; k++)
+    const int legs = library.entry(entry)->leg_count;
+    for (int k = 0; k < legs * legs; k++)
         ASSERT_AGREES(entry, correlated[0][k] / borns[1].born, correlated[1][k] / borns[1].born, TOLERANCE);
 }
 
@@ -83,23 +84,25 @@ static void a_top_loop_below_its_threshold_agrees(void) {
 }
 
 static void a_batch_has_the_bits_of_single_calls_whatever_the_neighbours(void) {
-    static const char *const names[] = {"gluons", "top_pair", "w_pair"};
+    static const char *const names[] = {"gluons", "top_pair", "w_pair", "w_pair_of_leptons"};
     set("accuracy", 1e-6);
     for (int n = 0; n < COUNT_OF(names); n++) {
         const int entry = entry_named("%s", names[n]);
-        double momenta[POINTS][LEGS][4], scales[POINTS];
+        const int legs = library.entry(entry)->leg_count;
+        double momenta[POINTS * LEGS][4], scales[POINTS];
         for (int i = 0; i < POINTS; i++) {
-            memcpy(momenta[i], random_point(entry, i).p, sizeof *momenta);
+            memcpy(momenta + (ptrdiff_t)i * legs, random_point(entry, i).p, (size_t)legs * sizeof *momenta);
             scales[i] = 50 + 20 * i;
         }
-        momenta[1][2][3] *= 1 + 1e-8;
-        momenta[4][2][0] *= 2;
+        momenta[legs + 2][3] *= 1 + 1e-8;
+        momenta[4 * legs + 2][0] *= 2;
         scales[6] = -1;
         cutler_process_result together[POINTS], alone;
-        CU_ASSERT_EQUAL(library.process_batch(context, entry, POINTS, momenta[0][0], scales, NULL, together),
+        CU_ASSERT_EQUAL(library.process_batch(context, entry, POINTS, momenta[0], scales, NULL, together),
                         CUTLER_INVALID);
         for (int i = 0; i < POINTS; i++) {
-            CU_ASSERT_EQUAL(library.process(context, entry, momenta[i][0], scales[i], &alone), together[i].status);
+            CU_ASSERT_EQUAL(library.process(context, entry, momenta[(ptrdiff_t)i * legs], scales[i], &alone),
+                            together[i].status);
             CU_ASSERT_EQUAL(together[i].status == CUTLER_INVALID, i == 4 || i == 6);
             if (together[i].status == CUTLER_INVALID) continue;
             CU_ASSERT(alone.born == together[i].born && alone.eps1 == together[i].eps1 &&

@@ -28,11 +28,11 @@ expect_text err 'cannot be started'
 CC=/nowhere/cc expect_status 2 ./job
 expect_text err 'no C compiler'
 
-# A compiler that notes each link, and then does as the file `on_link` says.
+# A compiler that notes each link but a closed form's probe, and then does as the file `on_link` says.
 mkdir bin
 cat >bin/cc <<END
 #!/bin/sh
-case "\$*" in *-shared*) echo link >>"$work/links" && . "$work/on_link" ;; esac
+case "\$*" in *probe.so*) ;; *-shared*) echo link >>"$work/links" && . "$work/on_link" ;; esac
 PATH='$PATH' exec cc "\$@"
 END
 chmod +x bin/cc

@@ -1,13 +1,9 @@
 /* SPDX-License-Identifier: MIT */
-#include "probe/probe.h"
+#include "probe/kernel.h"
 
-#include "process/process.h"
+#include "closed/pair.h"
 
 #include <stdlib.h>
-
-#define probed_evaluator CUTLER_VARIANT(probed)
-extern const Evaluator probed_evaluator;
-__attribute__((visibility("default"))) Probe cutler_probe;
 
 /* Two orthogonal directions, neither of which is special for spinors. */
 static const double AXES[2][3] = {{19, 58, 62}, {-22, -58, 61}};
@@ -27,16 +23,29 @@ static void set_event(Event *event, const ProbePoint *point) {
     for (int leg = 0; leg < CLOSED_LEGS; leg++) {
         energy[leg] = r_div(r_add(s, r_sub(mass2[leg], mass2[leg ^ 1])), twice_root);
         size2[leg] = r_sub(r_square(energy[leg]), mass2[leg]);
-        event->mass[leg] = point->leg_mass2[leg] > 0 ? r_sqrt(mass2[leg]) : r_zero();
+        event->mass[point->leg[leg]] = point->leg_mass2[leg] > 0 ? r_sqrt(mass2[leg]) : r_zero();
     }
     const real beam = r_sqrt(size2[0]), transfer = r_half(r_sub(r_from(point->t), r_add(mass2[0], mass2[2])));
     const real along = r_div(r_fma(energy[0], energy[2], transfer), beam);
     const real across = r_sqrt(r_fnma(along, along, size2[2]));
-    event->k[0] = in_plane(energy[0], beam, r_zero());
-    event->k[1] = in_plane(energy[1], r_neg(beam), r_zero());
-    event->k[2] = in_plane(r_neg(energy[2]), r_neg(along), r_neg(across));
-    event->k[3] = in_plane(r_neg(energy[3]), along, across);
+    event->k[point->leg[0]] = in_plane(energy[0], beam, r_zero());
+    event->k[point->leg[1]] = in_plane(energy[1], r_neg(beam), r_zero());
+    event->k[point->leg[2]] = in_plane(r_neg(energy[2]), r_neg(along), r_neg(across));
+    event->k[point->leg[3]] = in_plane(r_neg(energy[3]), along, across);
     event->unit = r_from(1);
+}
+
+/* The first lepton has the whole pair's momentum so far. */
+static void split_pair(Event *event, const ProbePoint *point) {
+    const int first = point->leg[CLOSED_LEGS - 1], second = point->leg[CLOSED_LEGS];
+    const Vector pair = event->k[first];
+    Vector flight;
+    for (int i = 0; i < 3; i++) flight.at[i + 1] = r_from(point->lepton_flight[i]);
+    flight.at[0] = r_sqrt(space_dot(&flight, &flight));
+    vector_scale(&event->k[first], &flight,
+                 r_div(r_from(point->leg_mass2[CLOSED_LEGS - 1]), r_twice(vector_dot(&flight, &pair))));
+    FOR_EACH_COMPONENT (mu) event->k[second].at[mu] = r_sub(pair.at[mu], event->k[first].at[mu]);
+    event->mass[first] = event->mass[second] = r_zero();
 }
 
 /* A real mass is squared as an external one is, so that a line on its shell is exactly so. */
@@ -90,11 +99,17 @@ static void probe_loop(Work *work, cplx *values) {
     probe_counterterms(work, values);
 }
 
+static int probed_count(const ProcessTable *table) {
+    return PROBED_INTEGRALS + (table->cuts ? table->cuts->integral_count : 0);
+}
+
 static void probe_all(const ProcessKernel *kernel, const ProbePoint *point, void *scratch, cplx *values) {
     const ModelValues model = {.couplings = point->couplings};
     const Request request = {.model = &model, .coupling_of = point->coupling_of, .mu = 1, .scratch = scratch};
     Work *work = work_place(kernel, &request);
     set_event(&work->trees.event, point);
+    const bool has_pair = kernel->table->leg_count == LEGS_WITH_PAIR;
+    if (has_pair) split_pair(&work->trees.event, point);
     trees_from_event(&work->trees, &request);
     set_masses(&work->trees, point);
     work_ready_reduction(work);
@@ -104,20 +119,22 @@ static void probe_all(const ProcessKernel *kernel, const ProbePoint *point, void
         sum_borns(work);
     probe_borns(work, values);
     if (kernel->loops) probe_loop(work, values);
+    for (int i = 0; i < probed_count(kernel->table); i++)
+        values[i] = c_scale(values[i], (double)kernel->table->sector_count / kernel->table->summed_sector_count);
+    if (!has_pair) return;
+    real direction[PAIR_AXES];
+    pair_direction(work->trees.event.k, point->leg, direction);
+    for (int i = 0; i < PAIR_AXES; i++) values[PROBED_DIRECTION + i] = c_real(direction[i]);
 }
 
-bool cutler_probe(const ProbePoint *point, Coupling *values) {
-    const ProcessKernel *kernel = probed_evaluator.kernel;
-    const ProcessTable *table = kernel->table;
-    const int count = PROBED_INTEGRALS + (table->cuts ? table->cuts->integral_count : 0);
+bool probe_kernel(const ProcessKernel *kernel, const ProbePoint *point, Coupling *values) {
+    const int count = probed_count(kernel->table);
     void *scratch = aligned_alloc(SCRATCH_ALIGNMENT, work_scratch_size(kernel));
     cplx *own = calloc((size_t)count, sizeof *own);
     const bool has_memory = scratch && own;
     if (has_memory) probe_all(kernel, point, scratch, own);
-    for (int i = 0; has_memory && i < count; i++) {
-        const cplx value = c_scale(own[i], (double)table->sector_count / table->summed_sector_count);
-        for (int k = 0; k < 4; k++) values[i].re[k] = r_part(value.re, k), values[i].im[k] = r_part(value.im, k);
-    }
+    for (int i = 0; has_memory && i < count; i++)
+        for (int k = 0; k < 4; k++) values[i].re[k] = r_part(own[i].re, k), values[i].im[k] = r_part(own[i].im, k);
     free(scratch);
     free(own);
     return has_memory;
