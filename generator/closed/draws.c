@@ -144,15 +144,15 @@ static void draws_free(Draws *draws) {
 
 /* Its value in each draw. */
 static void evaluate_weight(const Form *form, const Weight *weight, const Draws *draws, real *row) {
-    for (int draw = 0; draw < draws->count; draw++) {
-        const cplx *products = draws->products + (ptrdiff_t)draw * form->products.products.keys.count;
-        row[draw] = r_zero();
-        for (const WeightTerm *term = weight->items; term < weight->items + weight->count; term++) {
-            const Interference *part = &term->interference;
+    for (int draw = 0; draw < draws->count; draw++) row[draw] = r_zero();
+    for (const WeightTerm *term = weight->items; term < weight->items + weight->count; term++) {
+        const Interference *part = &term->interference;
+        const real share = r_ratio(term->share.numerator, term->share.denominator);
+        for (int draw = 0; draw < draws->count; draw++) {
+            const cplx *products = draws->products + (ptrdiff_t)draw * form->products.products.keys.count;
             const real value =
-                r_mul(sized_interference(products[part->left], products[part->right], part->is_imaginary).value,
-                      draws->harmonics[draw][term->harmonic].value);
-            row[draw] = r_fma(value, r_ratio(term->share.numerator, term->share.denominator), row[draw]);
+                sized_interference(products[part->left], products[part->right], part->is_imaginary).value;
+            row[draw] = r_fma(r_mul(value, draws->harmonics[draw][term->harmonic].value), share, row[draw]);
         }
     }
 }

@@ -10,7 +10,8 @@
 static const char samples[] = "amplitude { name = 'ordered', legs = 'g+ g+ g- g-' } "
                               "for i, reaction in ipairs { 'g g > g g', 'u u~ > d d~', 'p p > t t~', 'u g > w+ d', "
                               "'u u~ > z g', 'u u~ > w+ w-', 'u u~ > e- e+', 'e+ e- > t t~', 'u b > d t' } do "
-                              "process { name = 'sample' .. i, reaction = reaction } end";
+                              "process { name = 'sample' .. i, reaction = reaction } end "
+                              "process { name = 'induced', reaction = 'g g > z z', loop_induced = true }";
 
 static bool precompile(const char *folder, Error *error) {
     DescriptionFile file;

@@ -93,5 +93,6 @@ CUTLER_CACHE=$shared_cache PATH=${PATH#*:} "$CUTLER" precompile
 [ ! -e "$stale" ] && [ -e precompiled/mine.o ] || fail "precompile removed the wrong files"
 : >calls
 expect_status 0 "$CUTLER" eval "d d~ > t t~"
+expect_status 0 "$CUTLER" eval "g g > h h" --loop-induced
 [ "$(compilations)" -gt 0 ] || fail "a new process has code of its own"
 if grep " runtime/" calls; then fail "the runtime was compiled again"; fi

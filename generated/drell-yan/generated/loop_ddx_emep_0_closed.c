@@ -46,20 +46,20 @@ static void born(const Sized *restrict factor, const cplx *restrict atom, Sized 
     room[6] = sized_mul(room[2], room[2]); /* t^2 */
     room[7] = sized_mul(room[1], room[6]); /* s^-1 t^2 */
     const cplx diagram1 = c_mul(atom[2], c_mul(atom[4], atom[6]));
-    room[8] = sized_times(1, sized_interference(diagram1, diagram0, 0));
     const cplx diagram7 = c_mul(atom[3], c_mul(atom[5], atom[6]));
-    room[8] = sized_plus(room[8], 1, sized_interference(diagram7, diagram0, 0));
-    room[9] = sized_times(1, sized_interference(diagram1, diagram1, 0));
-    room[9] = sized_plus(room[9], 1, sized_interference(diagram7, diagram7, 0));
+    room[8] = sized_plus(sized_times(1, sized_interference(diagram1, diagram0, 0)),
+        1, sized_interference(diagram7, diagram0, 0));
+    room[9] = sized_plus(sized_times(1, sized_interference(diagram1, diagram1, 0)),
+        1, sized_interference(diagram7, diagram7, 0));
     room[10] = factor[2]; /* u */
     room[11] = sized_mul(room[10], room[10]); /* u^2 */
     room[12] = sized_mul(room[1], room[11]); /* s^-1 u^2 */
     const cplx diagram3 = c_mul(atom[2], c_mul(atom[5], atom[6]));
-    room[13] = sized_times(1, sized_interference(diagram3, diagram0, 0));
     const cplx diagram5 = c_mul(atom[3], c_mul(atom[4], atom[6]));
-    room[13] = sized_plus(room[13], 1, sized_interference(diagram5, diagram0, 0));
-    room[14] = sized_times(1, sized_interference(diagram3, diagram3, 0));
-    room[14] = sized_plus(room[14], 1, sized_interference(diagram5, diagram5, 0));
+    room[13] = sized_plus(sized_times(1, sized_interference(diagram3, diagram0, 0)),
+        1, sized_interference(diagram5, diagram0, 0));
+    room[14] = sized_plus(sized_times(1, sized_interference(diagram3, diagram3, 0)),
+        1, sized_interference(diagram5, diagram5, 0));
     target_0(room, &target[0]);
 }
 
@@ -103,20 +103,20 @@ static void exchanges(const Sized *restrict factor, const cplx *restrict atom, S
     room[6] = sized_mul(room[2], room[2]); /* t^2 */
     room[7] = sized_mul(room[1], room[6]); /* s^-1 t^2 */
     const cplx diagram1 = c_mul(atom[2], c_mul(atom[4], atom[6]));
-    room[8] = sized_times(1, sized_interference(diagram1, diagram0, 0));
     const cplx diagram7 = c_mul(atom[3], c_mul(atom[5], atom[6]));
-    room[8] = sized_plus(room[8], 1, sized_interference(diagram7, diagram0, 0));
-    room[9] = sized_times(1, sized_interference(diagram1, diagram1, 0));
-    room[9] = sized_plus(room[9], 1, sized_interference(diagram7, diagram7, 0));
+    room[8] = sized_plus(sized_times(1, sized_interference(diagram1, diagram0, 0)),
+        1, sized_interference(diagram7, diagram0, 0));
+    room[9] = sized_plus(sized_times(1, sized_interference(diagram1, diagram1, 0)),
+        1, sized_interference(diagram7, diagram7, 0));
     room[10] = factor[2]; /* u */
     room[11] = sized_mul(room[10], room[10]); /* u^2 */
     room[12] = sized_mul(room[1], room[11]); /* s^-1 u^2 */
     const cplx diagram3 = c_mul(atom[2], c_mul(atom[5], atom[6]));
-    room[13] = sized_times(1, sized_interference(diagram3, diagram0, 0));
     const cplx diagram5 = c_mul(atom[3], c_mul(atom[4], atom[6]));
-    room[13] = sized_plus(room[13], 1, sized_interference(diagram5, diagram0, 0));
-    room[14] = sized_times(1, sized_interference(diagram3, diagram3, 0));
-    room[14] = sized_plus(room[14], 1, sized_interference(diagram5, diagram5, 0));
+    room[13] = sized_plus(sized_times(1, sized_interference(diagram3, diagram0, 0)),
+        1, sized_interference(diagram5, diagram0, 0));
+    room[14] = sized_plus(sized_times(1, sized_interference(diagram3, diagram3, 0)),
+        1, sized_interference(diagram5, diagram5, 0));
     target_1(room, &target[1]);
     target[2] = sized_from(r_zero());
     target[3] = sized_from(r_zero());
@@ -219,20 +219,20 @@ static void loop(const Sized *restrict factor, const cplx *restrict atom, Sized 
     room[6] = sized_mul(room[2], room[2]); /* t^2 */
     room[7] = sized_mul(room[1], room[6]); /* s^-1 t^2 */
     const cplx diagram1 = c_mul(atom[2], c_mul(atom[4], atom[6]));
-    room[8] = sized_times(1, sized_interference(diagram1, diagram0, 0));
     const cplx diagram7 = c_mul(atom[3], c_mul(atom[5], atom[6]));
-    room[8] = sized_plus(room[8], 1, sized_interference(diagram7, diagram0, 0));
-    room[9] = sized_times(1, sized_interference(diagram1, diagram1, 0));
-    room[9] = sized_plus(room[9], 1, sized_interference(diagram7, diagram7, 0));
+    room[8] = sized_plus(sized_times(1, sized_interference(diagram1, diagram0, 0)),
+        1, sized_interference(diagram7, diagram0, 0));
+    room[9] = sized_plus(sized_times(1, sized_interference(diagram1, diagram1, 0)),
+        1, sized_interference(diagram7, diagram7, 0));
     room[10] = factor[2]; /* u */
     room[11] = sized_mul(room[10], room[10]); /* u^2 */
     room[12] = sized_mul(room[1], room[11]); /* s^-1 u^2 */
     const cplx diagram3 = c_mul(atom[2], c_mul(atom[5], atom[6]));
-    room[13] = sized_times(1, sized_interference(diagram3, diagram0, 0));
     const cplx diagram5 = c_mul(atom[3], c_mul(atom[4], atom[6]));
-    room[13] = sized_plus(room[13], 1, sized_interference(diagram5, diagram0, 0));
-    room[14] = sized_times(1, sized_interference(diagram3, diagram3, 0));
-    room[14] = sized_plus(room[14], 1, sized_interference(diagram5, diagram5, 0));
+    room[13] = sized_plus(sized_times(1, sized_interference(diagram3, diagram0, 0)),
+        1, sized_interference(diagram5, diagram0, 0));
+    room[14] = sized_plus(sized_times(1, sized_interference(diagram3, diagram3, 0)),
+        1, sized_interference(diagram5, diagram5, 0));
     room[15] = factor[0]; /* s */
     room[16] = sized_mul(room[15], room[6]); /* s t^2 */
     room[17] = sized_mul(room[15], room[11]); /* s u^2 */
@@ -261,8 +261,8 @@ static const HeavyIntegral heavy[] = {
 };
 
 static const ClosedForm form = {
-    .parton_count = 2, .mass_count = 0, .factor_count = 4, .atom_count = 8, .integral_count = 2, .room = 18,
-    .casimir_thirds = {4,4}, .mass = {0}, .leg_mass = {0},
+    .leg_count = 4, .parton_count = 2, .mass_count = 0, .factor_count = 4, .atom_count = 8, .integral_count = 2, .room = 18,
+    .leg = {0,1,2,3}, .casimir_thirds = {4,4}, .mass = {0}, .leg_mass = {0},
     .factors = factors, .atoms = atoms, .integrals = integrals, .heavy = heavy,
     .born = born, .exchanges = exchanges, .loop = loop, .massive = NULL};
 
