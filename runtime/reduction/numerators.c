@@ -97,11 +97,16 @@ vcplx reduce_to_coefficients(Reduction *reduction) {
     return rational;
 }
 
+/* With a point in each lane, the first pass holds no replica but the result itself. */
+static real distance_among_first(const Reduction *reduction, vcplx rational) {
+    return INNER_LANES > 1 ? largest_distance(reduction, rational) : r_zero();
+}
+
 real reduce_numerators(Reduction *reduction, Series *loop) {
     const bool is_complex = needs_complex(reduction);
     const vcplx rational = reduce_to_coefficients(reduction);
     const real of_integrals = r_add(reduction_integrate(reduction, loop), reduction->rational.noise);
-    real distance = INNER_LANES > 1 ? largest_distance(reduction, rational) : r_zero();
+    real distance = distance_among_first(reduction, rational);
     for (int first = INNER_LANES; first < REPLICA_COUNT; first += INNER_LANES)
         distance = r_max(distance, largest_distance(reduction, reduce_replicas(reduction, first, is_complex)));
     return r_add(r_scale(distance, DISTANCE_MARGIN), of_integrals);
