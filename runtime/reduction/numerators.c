@@ -7,62 +7,94 @@
 enum { ROUNDING_COUNT = INNER_LANES > 4 ? INNER_LANES : 4, REPLICA_COUNT = CUTLER_BATCH ? 2 : ROUNDING_COUNT };
 static const double DISTANCE_MARGIN = CUTLER_BATCH ? 30 : 1;
 
-NUMBER_INLINE void add_coefficient(vreal *sum, const vreal *part, int lane, vreal rounding) {
-    *sum = v_fma(v_spread(load_real_lane(part, lane)), rounding, *sum);
+/* Without widths every link is real. Then eight lanes hold four replicas of the real parts and four of the imaginary
+ * ones, which halves both the work and the memory. */
+static inline bool packs_parts(const Reduction *reduction) {
+    return INNER_LANES == 8 && !reduction->table->has_real_numerators && !has_width(reduction);
+}
+
+static inline vreal by_halves(vreal lower, vreal upper) {
+#if INNER_LANES == 8
+    return v_select((vmask){0, 0, 0, 0, -1, -1, -1, -1}, upper, lower);
+#else
+    (void)upper;
+    return lower;
+#endif
+}
+
+static inline vreal halves_swapped(vreal a) {
+#if INNER_LANES == 8
+    return v_exchange(a, 4);
+#else
+    return a;
+#endif
+}
+
+static inline vreal lower_half_twice(vreal a) { return by_halves(a, halves_swapped(a)); }
+
+NUMBER_INLINE void add_coefficient(vreal *sum, const vreal *part, int lane, vreal rounding, bool is_packed) {
+    const vreal own = v_spread(load_real_lane(part, lane));
+    *sum = v_fma(is_packed ? by_halves(own, v_spread(load_real_lane(part + 1, lane))) : own, rounding, *sum);
 }
 
 /* Adds the coefficients from `first` to before `end`. `parts` steps over a numerator's real or imaginary vectors. */
-static void add_coefficients(vreal *restrict sum, const vreal *restrict parts, unsigned first, unsigned end,
-                             const vreal *restrict rounding) {
+NUMBER_INLINE void add_coefficients(vreal *restrict sum, const vreal *restrict parts, unsigned first, unsigned end,
+                                    const vreal *restrict rounding, bool is_packed) {
     for (unsigned i = first; i < end;) {
         const vreal *part = parts + (size_t)(i / INNER_LANES) * 2;
         if (IS_UNROLLED && i % INNER_LANES == 0 && i + INNER_LANES <= end) {
             FOR_ANY_ORDER (lane, INNER_LANES)
-                add_coefficient(sum + lane, part, lane, rounding[(i + (unsigned)lane) % ROUNDING_COUNT]);
+                add_coefficient(sum + lane, part, lane, rounding[(i + (unsigned)lane) % ROUNDING_COUNT], is_packed);
             i += INNER_LANES, sum += INNER_LANES;
         } else {
-            add_coefficient(sum++, part, (int)(i % INNER_LANES), rounding[i % ROUNDING_COUNT]);
+            add_coefficient(sum++, part, (int)(i % INNER_LANES), rounding[i % ROUNDING_COUNT], is_packed);
             i++;
         }
     }
 }
 
-static void add_numerator(const Replicas *replicas, const Topology *topology, const vreal *rounding) {
+NUMBER_INLINE void add_numerator(const Replicas *replicas, const Topology *topology, const vreal *rounding,
+                                 bool is_packed) {
     const Reduction *reduction = replicas->reduction;
     const Dividend sum = level_of(replicas, topology, 0);
     const Degrees own = topology->degrees;
     const vreal *parts = (const vreal *)(reduction->numerators + topology->numerator / INNER_LANES);
     const int blocks_at_once = own.rank == sum.degrees.rank ? own.time_rank + 1 : 1;
-    for (int part = 0; part <= !reduction->table->has_real_numerators; part++)
+    for (int part = 0; part <= (!reduction->table->has_real_numerators && !is_packed); part++)
         for (int time = 0; time <= own.time_rank; time += blocks_at_once)
             add_coefficients(sum.at + part * sum.imaginary + block_start(sum.degrees.rank, time), parts + part,
                              (unsigned)block_start(own.rank, time),
-                             (unsigned)block_start(own.rank, time + blocks_at_once), rounding);
+                             (unsigned)block_start(own.rank, time + blocks_at_once), rounding, is_packed);
 }
 
-static inline vcplx constant_at(const Replicas *replicas, int place) {
+static inline vcplx constant_at(const Replicas *replicas, int place, bool is_packed) {
     const vreal *constant = replicas->real_parts + place;
+    if (is_packed) return vc_make(lower_half_twice(*constant), lower_half_twice(halves_swapped(*constant)));
     return vc_make(*constant, replicas->imaginary ? constant[replicas->imaginary] : v_zero());
 }
 
 /* Fills replica_coefficients, and returns the rational parts. */
-static vcplx reduce_replicas(const Reduction *reduction, int first, bool is_complex) {
+static vcplx reduce_replicas(const Reduction *reduction, int first) {
     const CutTable *table = reduction->table;
+    const bool is_packed = packs_parts(reduction);
     Replicas replicas;
-    replicas_begin(&replicas, reduction, first, is_complex);
+    replicas_begin(&replicas, reduction, first, !is_packed && (!table->has_real_numerators || has_width(reduction)));
     vreal rounding[JITTER_COUNT];
     fill_jitter(rounding, JITTER_COUNT, first, reduction->numerator_rounding);
+    for (int i = 0; is_packed && i < JITTER_COUNT; i++)
+        replicas.jitter[i] = lower_half_twice(replicas.jitter[i]), rounding[i] = lower_half_twice(rounding[i]);
     for (int i = 0; i < table->integral_count; i++) reduction->replica_coefficients[i] = vc_zero();
     for (int i = 0; i < table->topology_count; i++) {
         const Topology *topology = &table->topologies[i];
-        if (topology->numerator >= 0)
-            add_numerator(&replicas, topology, rounding + i % (JITTER_COUNT - ROUNDING_COUNT + 1));
+        const vreal *own_rounding = rounding + i % (JITTER_COUNT - ROUNDING_COUNT + 1);
+        if (topology->numerator >= 0 && is_packed) add_numerator(&replicas, topology, own_rounding, true);
+        if (topology->numerator >= 0 && !is_packed) add_numerator(&replicas, topology, own_rounding, false);
         reduce_topology(&replicas, topology);
         if (topology->integral < 0) continue;
         vcplx *coefficient = &reduction->replica_coefficients[topology->integral];
-        *coefficient = vc_add(*coefficient, constant_at(&replicas, topology->place[0]));
+        *coefficient = vc_add(*coefficient, constant_at(&replicas, topology->place[0], is_packed));
     }
-    return constant_at(&replicas, RATIONAL_PLACE);
+    return constant_at(&replicas, RATIONAL_PLACE, is_packed);
 }
 
 static Coefficient first_replica(const vcplx *replicas) {
@@ -85,12 +117,8 @@ static real largest_distance(const Reduction *reduction, vcplx rational) {
     return largest;
 }
 
-static bool needs_complex(const Reduction *reduction) {
-    return !reduction->table->has_real_numerators || has_width(reduction);
-}
-
 vcplx reduce_to_coefficients(Reduction *reduction) {
-    const vcplx rational = reduce_replicas(reduction, 0, needs_complex(reduction));
+    const vcplx rational = reduce_replicas(reduction, 0);
     reduction->rational = first_replica(&rational);
     for (int i = 0; i < reduction->table->integral_count; i++)
         reduction->coefficients[i] = first_replica(&reduction->replica_coefficients[i]);
@@ -103,11 +131,10 @@ static real distance_among_first(const Reduction *reduction, vcplx rational) {
 }
 
 real reduce_numerators(Reduction *reduction, Series *loop) {
-    const bool is_complex = needs_complex(reduction);
     const vcplx rational = reduce_to_coefficients(reduction);
     const real of_integrals = r_add(reduction_integrate(reduction, loop), reduction->rational.noise);
     real distance = distance_among_first(reduction, rational);
     for (int first = INNER_LANES; first < REPLICA_COUNT; first += INNER_LANES)
-        distance = r_max(distance, largest_distance(reduction, reduce_replicas(reduction, first, is_complex)));
+        distance = r_max(distance, largest_distance(reduction, reduce_replicas(reduction, first)));
     return r_add(r_scale(distance, DISTANCE_MARGIN), of_integrals);
 }
