@@ -208,7 +208,7 @@ void session_evaluate_alone(const Session *session, cutler_context *context, int
 static void evaluate_chunk(const Library *library, cutler_context *context, int entry, int count, const double *momenta,
                            double mu, Result *results) {
     cutler_process_result found[PROCESS_CHUNK];
-    double scales[PROCESS_CHUNK];
+    double scales[PROCESS_CHUNK] = {0};
     for (int i = 0; i < count; i++) scales[i] = mu;
     library->process_batch(context, entry, (size_t)count, momenta, scales, NULL, found);
     for (int i = 0; i < count; i++) results[i] = as_result(found[i]);
