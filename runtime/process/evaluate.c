@@ -88,7 +88,8 @@ void process_evaluate(const void *kernel, const Request *request, const Point *p
         factor = r_inv(r_twice(born));
         scale_series(&loop, factor);
         if (!request->ward_leg) mismatch = renormalise(work, born, &loop);
-        loop.finite.im = rational.im = r_zero();
+        /* The Coulomb phase is huge at a threshold, and must not set the scale that the poles are held to. */
+        loop.eps2.im = loop.eps1.im = loop.finite.im = rational.im = r_zero();
     }
     outcome->tree = event_complex(tree, 0);
     outcome->eps2 = event_complex(loop.eps2, 0);

@@ -1,4 +1,5 @@
 process { name = "tops", reaction = "g g > t t~" }
+process { name = "tops_and_gluon", reaction = "g g > t t~ g" }
 process { name = "quarks", reaction = "u u~ > d d~" }
 process { name = "splitting", reaction = "u g > u u u~" }
 process { name = "leptons", reaction = "u u~ > e- e+" }

@@ -66,7 +66,21 @@ static void check_loop(int entry, const Point *point) {
     set("min_precision", result.precision == 1 ? 2 : 4);
     const cutler_process_result truth = process_at(entry, point, MU);
     ASSERT_AGREES(entry, result.finite, truth.finite, TARGET);
+    ASSERT_AGREES(entry, result.eps1, truth.eps1, TARGET);
     ASSERT_AGREES(entry, result.born / truth.born, 1, TARGET);
+}
+
+/* The finite part and the single pole's imaginary part both grow as 1/velocity there; the real poles do not. */
+static void poles_keep_their_own_scale_at_a_threshold(void) {
+    const Point point = {
+        5,
+        {{173.00000000114559, 0, 0, 173.00000000114559},
+         {173.00000000114559, 0, 0, -173.00000000114559},
+         {173.00000000015277, -1.3132780303169806e-4, -1.8667854503335131e-4, -2.7521858636558833e-5},
+         {173.00000000015277, 1.3132900665267205e-4, 1.8667826570567382e-4, 2.7520304208750977e-5},
+         {1.9856921237470545e-9, -1.2036209740138013e-9, 2.7932767747151774e-10, 1.5544278078519833e-9}}};
+    set("accuracy", TARGET);
+    check_loop(entry_named("tops_and_gluon"), &point);
 }
 
 static void check_amplitude(int entry, const Point *point) {
@@ -222,6 +236,7 @@ static void terms_have_a_status(void) {
 int main(int argc, char **argv) {
     const Test tests[] = {TEST(points_that_were_once_called_good),
                           TEST(loops_meet_the_target_in_every_corner),
+                          TEST(poles_keep_their_own_scale_at_a_threshold),
                           TEST(borns_meet_the_target_in_every_corner),
                           TEST(a_vanishing_invariant_is_harmless_without_a_pole),
                           TEST(longitudinal_vectors_cancel_at_high_energy),
