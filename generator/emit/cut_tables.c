@@ -55,9 +55,9 @@ unsigned emit_cut_table(Text *text, const CutList *cuts, const char *name) {
         "const CutTable CUTLER_NAME(%s) = {\n    .topology_count = %d, .first_cut = %d, .integral_count = %d,\n"
         "    .topologies = %s_topologies, .terms = %s_terms,\n    .uncut = %s_uncut, .integrals = %s_integrals,\n"
         "    .samplings = CUTLER_NAME(samplings), .momentum_of = %s_momentum_of,\n"
-        "    .momentum_count = %d, .mass_count = %d, .masses = %#x, .place_count = %d, .has_real_numerators = %d};\n\n",
+        "    .momentum_count = %d, .mass_count = %d, .masses = %#x, .place_count = %d};\n\n",
         name, cuts->topologies.count, cuts->first_cut, cuts->integrals.count, name, name, name, name, name,
-        momentum_count, cuts->mass_count, cuts->masses, cuts->place_count, cuts->has_real_numerators);
+        momentum_count, cuts->mass_count, cuts->masses, cuts->place_count);
     unsigned used = 0;
     for (int i = 0; i < cuts->topologies.count && cuts->method != CUTS_OF_NUMERATORS; i++)
         used |= 1U << cuts->topologies.items[i].sampling;

@@ -123,10 +123,10 @@ static void emit_loop_members(Text *text, const Plan *plan, const char *cuts_nam
     text_printf(text,
                 "    .loop_rows = %d, .loop_matrix = %d, .subtrees = subtrees, .open_loops = open_loops,\n"
                 "    .max_weights = %d, .max_sweep = %d, .max_states = %d, .max_monomials = %d,\n"
-                "    .pairs_sectors = %d, .has_real_numerators = %d, .numerator_size = %d,\n"
+                "    .pairs_sectors = %d, .has_real_numerators = %d, .numerator_masses = 0x%x, .numerator_size = %d,\n"
                 "    .counterterm_count = %d, .counterterms = counterterms, .cuts = &CUTLER_NAME(%s),\n",
                 loops->row_count, loops->matrix, loops->max_weights, loops->max_sweep, loops->max_states,
-                plan->cuts.max_monomials, plan->sectors.are_paired, plan->cuts.has_real_numerators,
+                plan->cuts.max_monomials, plan->sectors.are_paired, plan->cuts.has_real_numerators, loops->masses,
                 plan->cuts.numerator_size, loops->counterterms.keys.count, cuts_name);
 }
 

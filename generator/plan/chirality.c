@@ -82,7 +82,6 @@ bool has_mirror_symmetry(const Trees *trees, const Loops *loops) {
             const Corner *corner = &loops->items[i].corners[c];
             survey_current(&survey, corner->field);
             survey_current(&survey, corner->seagulls);
-            survey.is_complex |= has_width(trees, corner->particle);
         }
     free(survey.seen);
     /* Four legs lie in a plane, and are their own mirror image. With more, absorptive parts tell the two apart. */

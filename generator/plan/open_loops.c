@@ -228,6 +228,7 @@ static OpenLoop open_loop_of(Builder *builder, const Draft *draft) {
         const Corner *corner = &loop->corners[i];
         PUSH(subtrees, subtree_of(builder, corner));
         open_loop.mass[i] = (uint8_t)corner_mass(builder->trees, corner);
+        builder->open_loops->masses |= 1U << open_loop.mass[i] & ~1U;
         if (is_quark_line(corner->vertex->from) && !open_loop.mass[i] && !is_closed(loop))
             open_loop.chiral_lines |= (uint8_t)(1U << i);
         if (i >= first_line) open_loop.offset |= (uint16_t)corner->legs;

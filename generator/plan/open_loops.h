@@ -27,6 +27,7 @@ typedef struct {
     Interner shapes;    /* OpenLoopShape */
     Numbers shape_ends; /* open loops of one shape stand together */
     LIST(OpenLoop) list;
+    unsigned masses;       /* bit m: one has that mass in its numerator */
     Interner subtrees;     /* SubtreeDraft */
     Interner counterterms; /* Counterterm */
     int row_count;

@@ -17,7 +17,7 @@ static void keep_numerators(const Work *work, real exact_born) {
     double *kept = work->kept;
     for (int v = 0; v < all_numerators_size(table) / LANES; v++) {
         v_store_doubles(kept, work->numerators[v].re), kept += LANES;
-        if (!table->has_real_numerators) v_store_doubles(kept, work->numerators[v].im), kept += LANES;
+        if (!work->reduction.has_real_numerators) v_store_doubles(kept, work->numerators[v].im), kept += LANES;
     }
     for (int i = 0; i < colours * colours; i++) *kept++ = r_double(work->born_square[i]);
     *kept = r_double(exact_born);
@@ -30,7 +30,7 @@ static real resume_numerators(const Work *work) {
     const double *kept = work->kept;
     for (int v = 0; v < all_numerators_size(table) / LANES; v++) {
         work->numerators[v] = vc_real(v_load_doubles(kept)), kept += LANES;
-        if (!table->has_real_numerators) work->numerators[v].im = v_load_doubles(kept), kept += LANES;
+        if (!work->reduction.has_real_numerators) work->numerators[v].im = v_load_doubles(kept), kept += LANES;
     }
     for (int i = 0; i < colours * colours; i++) work->born_square[i] = r_from(*kept++);
     return r_from(*kept);

@@ -150,12 +150,20 @@ void loop_absorb(Loop *loop, const LoopKernel *vertices) {
     loop->head.next++;
 }
 
+static bool has_wide_line(const Work *work, const OpenLoop *open_loop) {
+    for (int i = 0; work->wide_masses && i < open_loop->subtree_count; i++)
+        if (work->wide_masses >> open_loop->mass[i] & 1U) return true;
+    return false;
+}
+
 void sum_loops(Work *work, int first_open_loop, int count, LoopShape *shape) {
     Loop loop;
     loop.work = work;
     loop.head = (Line){.values = work->lines[0], .spare = work->lines[1]};
     loop.tail = (Line){.values = work->tails[0], .spare = work->tails[1]};
     for (loop.open_loop = work->table->open_loops + first_open_loop; count > 0; count--, loop.open_loop++) {
+        loop.needs_mirror = has_wide_line(work, loop.open_loop);
+        if (work->is_in_mirror && !loop.needs_mirror) continue;
         view_subtrees(&loop);
         set_strides(&loop);
         const bool is_paired = takes_two_sectors(&loop);

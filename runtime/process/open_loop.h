@@ -34,6 +34,7 @@ struct Loop {
     SubtreeView subtrees[MAX_LINES];
     const Sector *sectors[2]; /* of the first two columns and of the others */
     unsigned right_handed[2]; /* likewise. Bit i: line i, or after the last subtree line 0 again */
+    bool needs_mirror;        /* then it is the mean of its sector and the mirror image, in place of its real part */
     int pass, pass_count;
     int columns; /* vectors for each state */
 
@@ -46,6 +47,9 @@ struct Loop {
 };
 
 static inline bool takes_two_sectors(const Loop *loop) { return !CUTLER_BATCH && loop->open_loop->is_paired; }
+static inline bool has_real_trace(const Loop *loop) {
+    return loop->work->table->has_real_numerators && !loop->needs_mirror;
+}
 static inline int columns_of(const Loop *loop) { return CUTLER_BATCH ? loop->columns : 1; }
 
 /* Fills the open loop's weights: the conjugate Born, summed against its colour, for each state of its subtrees. The

@@ -44,6 +44,9 @@ struct Work {
     Reduction reduction;
     vreal (*offsets)[4]; /* the momentum of each set of legs, in every inner lane */
     vcplx *numerators;
+    /* Where parity halves the sum: the masses in numerators that have a width, which spoils that for their loops. */
+    uint32_t wide_masses;
+    bool is_in_mirror;     /* the sectors in hand are mirror images, for those loops alone */
     int helicity_vectors;  /* that hold one colour's helicities */
     vcplx *conjugate_born; /* [colour][helicity] */
     real *born_square;     /* [colour][colour], summed over helicities */

@@ -28,7 +28,7 @@ static void prepare_sector(Work *work, Sector *sector, unsigned states) {
     sector->right_handed = states & table->chiral_quarks;
     work->trees.ward_leg = -1;
     born_of_sector(work, states, -1);
-    born_square_add(work);
+    if (!work->is_in_mirror) born_square_add(work);
     set_weights(work, sector->weights);
     work->trees.ward_leg = work->request->ward_leg - 1;
     if (work->trees.ward_leg >= 0) born_of_sector(work, states, -1);
@@ -36,7 +36,7 @@ static void prepare_sector(Work *work, Sector *sector, unsigned states) {
 }
 
 /* Picks a sector with its share of the Born, so that its ratio of loop to Born is an unbiased estimate of the sum's. */
-static unsigned sample_sector(Work *work, real *exact_born) {
+static int sample_sector(Work *work, real *exact_born) {
     const ProcessTable *table = work->table;
     double cumulated[MAX_SECTORS];
     int count = 0;
@@ -50,7 +50,14 @@ static unsigned sample_sector(Work *work, real *exact_born) {
     *exact_born = born_square_with(work, table->exact.born);
     int chosen = 0;
     while (chosen + 1 < count && cumulated[chosen] <= work->request->random * cumulated[count - 1]) chosen++;
-    return table->sectors[chosen];
+    return chosen;
+}
+
+static void sum_sectors(Work *work, const uint16_t *sectors, int count) {
+    for (int i = 0; i < count;) {
+        for (int k = 0; k <= work->table->pairs_sectors; k++, i++) prepare_sector(work, &work->sectors[k], sectors[i]);
+        work->kernel->loops(work);
+    }
 }
 
 real sum_numerators(Work *work) {
@@ -58,12 +65,12 @@ real sum_numerators(Work *work) {
     memset(work->numerators, 0, (size_t)all_numerators_size(table) * sizeof(cplx));
     for (int i = 0; i < 2; i++) memset(work->traced[i], 0, (size_t)table->max_monomials * sizeof(vreal));
     real exact_born = r_zero();
-    const unsigned sampled = table->is_sampled ? sample_sector(work, &exact_born) : 0;
+    const int first = table->is_sampled ? sample_sector(work, &exact_born) : 0;
+    const int count = table->is_sampled ? 1 : table->summed_sector_count;
     born_square_clear(work);
-    for (int i = 0; i < (table->is_sampled ? 1 : table->summed_sector_count);) {
-        for (int k = 0; k <= table->pairs_sectors; k++, i++)
-            prepare_sector(work, &work->sectors[k], table->is_sampled ? sampled : table->sectors[i]);
-        work->kernel->loops(work);
+    for (int image = 0; image <= (work->wide_masses != 0); image++) {
+        work->is_in_mirror = image;
+        sum_sectors(work, table->sectors + (image * table->summed_sector_count + first), count);
     }
     return table->is_sampled ? exact_born : born_square_with(work, table->exact.born);
 }

@@ -151,7 +151,7 @@ NUMBER_INLINE void multiply_lines(const Loop *loop, const vcplx *head, int size,
 NUMBER_INLINE void multiply_with_size(const Loop *loop, int size) {
     const vcplx *head = loop->head.values + loop->tail_state / STATES_PER_VECTOR * monomial_count(loop->head.degrees) *
                                                 size * columns_of(loop);
-    if (loop->work->table->has_real_numerators)
+    if (has_real_trace(loop))
         multiply_lines(loop, head, size, false);
     else
         multiply_lines(loop, head, size, true);
@@ -202,6 +202,6 @@ bool tail_trace(Loop *loop) {
         multiply_with_size(loop, 1);
     loop->tail_state += STATES_PER_VECTOR;
     if (loop->tail_state < loop->subtrees[loop->open_loop->lane_subtree].subtree->states) return true;
-    for (int part = 0; part <= !loop->work->table->has_real_numerators; part++) add_to_numerators(loop, part);
+    for (int part = 0; part <= !has_real_trace(loop); part++) add_to_numerators(loop, part);
     return false;
 }

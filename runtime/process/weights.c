@@ -51,10 +51,10 @@ static void gather_for_sector(const Loop *loop, const Sector *sector, int helici
     vcplx *const weights = sector->open_loop_weights;
     const vcplx *const mixed = work->mixed_weight;
     int32_t(*const map)[2] = work->helicity_map;
+    const int vectors = loop->subtrees[0].subtree->states * whole_vectors(loop->subtrees[0].stride);
     if (loop->subtrees[0].stride % INNER_LANES ||
         loop->subtrees[loop->open_loop->lane_subtree].subtree->states % STATES_PER_VECTOR)
-        memset(weights, 0,
-               (size_t)(loop->subtrees[0].subtree->states * whole_vectors(loop->subtrees[0].stride)) * sizeof(vcplx));
+        memset(weights, 0, (size_t)vectors * sizeof(vcplx));
     const int32_t *mixes = work->table->lists + loop->open_loop->colours;
     int first_state[MAX_LINES] = {0};
     for (int changed = 0, first = 0; changed >= 0;) {
@@ -73,6 +73,7 @@ static void gather_for_sector(const Loop *loop, const Sector *sector, int helici
             if (step > 0) break;
         }
     }
+    for (int v = 0; loop->needs_mirror && v < vectors; v++) weights[v] = vc_half(weights[v]);
 }
 
 void gather_weights(const Loop *loop) {

@@ -80,6 +80,11 @@ void work_ready_reduction(Work *work) {
     /* A loop-induced amplitude does not depend on the scale, and the calls for Borns have none. */
     reduction->mu2 =
         kernel->table->is_loop_induced ? r_from(1) : r_square(r_scale(work->trees.event.unit, work->request->mu));
+    work->wide_masses = 0;
+    for (uint32_t rest = kernel->table->has_real_numerators ? kernel->table->numerator_masses : 0; rest;
+         rest &= rest - 1)
+        if (work->request->model->width[__builtin_ctz(rest)] != 0) work->wide_masses |= rest & -rest;
+    reduction->has_real_numerators = kernel->table->has_real_numerators && !work->wide_masses;
     reduction->numerators = work->numerators;
     reduction->massive = kernel->massive;
     for (int legs = 0; kernel->table->cuts && legs < 1 << kernel->table->leg_count; legs++)

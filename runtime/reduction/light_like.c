@@ -42,7 +42,7 @@ static Expansion numerator_at(const Cut *cut, const Vector *step, int depth) {
                     const int powers[4] = {time, space - two, two - last, last};
                     Expansion term = {0};
                     term.at[order] = coefficient_at(numerator, index);
-                    if (cut->reduction->table->has_real_numerators) term.at[order].im = r_zero();
+                    if (cut->reduction->has_real_numerators) term.at[order].im = r_zero();
                     for (int mu = 0; mu < 4; mu++)
                         for (int i = 0; i < powers[mu]; i++) term = times_linear(term, cut->k->at[mu], step->at[mu]);
                     for (int i = 0; i < ORDERS; i++) sum.at[i] = c_add(sum.at[i], term.at[i]);

@@ -10,7 +10,7 @@ static const double DISTANCE_MARGIN = CUTLER_BATCH ? 30 : 1;
 /* Without widths every link is real. Then eight lanes hold four replicas of the real parts and four of the imaginary
  * ones, which halves both the work and the memory. */
 static inline bool packs_parts(const Reduction *reduction) {
-    return INNER_LANES == 8 && !reduction->table->has_real_numerators && !has_width(reduction);
+    return INNER_LANES == 8 && !reduction->has_real_numerators && !has_width(reduction);
 }
 
 static inline vreal by_halves(vreal lower, vreal upper) {
@@ -60,7 +60,7 @@ NUMBER_INLINE void add_numerator(const Replicas *replicas, const Topology *topol
     const Degrees own = topology->degrees;
     const vreal *parts = (const vreal *)(reduction->numerators + topology->numerator / INNER_LANES);
     const int blocks_at_once = own.rank == sum.degrees.rank ? own.time_rank + 1 : 1;
-    for (int part = 0; part <= (!reduction->table->has_real_numerators && !is_packed); part++)
+    for (int part = 0; part <= (!reduction->has_real_numerators && !is_packed); part++)
         for (int time = 0; time <= own.time_rank; time += blocks_at_once)
             add_coefficients(sum.at + part * sum.imaginary + block_start(sum.degrees.rank, time), parts + part,
                              (unsigned)block_start(own.rank, time),
@@ -78,7 +78,8 @@ static vcplx reduce_replicas(const Reduction *reduction, int first) {
     const CutTable *table = reduction->table;
     const bool is_packed = packs_parts(reduction);
     Replicas replicas;
-    replicas_begin(&replicas, reduction, first, !is_packed && (!table->has_real_numerators || has_width(reduction)));
+    replicas_begin(&replicas, reduction, first,
+                   !is_packed && (!reduction->has_real_numerators || has_width(reduction)));
     vreal rounding[JITTER_COUNT];
     fill_jitter(rounding, JITTER_COUNT, first, reduction->numerator_rounding);
     for (int i = 0; is_packed && i < JITTER_COUNT; i++)

@@ -72,6 +72,7 @@ typedef struct {
     vcplx values[MAX_SAMPLES];
 #endif
     vcplx *numerators;
+    bool has_real_numerators; /* their imaginary parts are not read */
     /* For numerators that have fewer digits than the working precision: their relative rounding, and what each massive
      * integral may add to the error. reduction_take_scratch sets both as for all digits. */
     double numerator_rounding, tolerated_error;

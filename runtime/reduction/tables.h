@@ -103,10 +103,9 @@ typedef struct {
     const Sampling *const *samplings;
     const uint16_t *momentum_of; /* for each set of legs, its index among the momenta */
     int momentum_count;
-    int mass_count;           /* one more than the highest index of a mass */
-    uint32_t masses;          /* a bit for each index that a line has */
-    int place_count;          /* the size of all polynomials, and one more for the rational part */
-    bool has_real_numerators; /* their imaginary parts are not read */
+    int mass_count;  /* one more than the highest index of a mass */
+    uint32_t masses; /* a bit for each index that a line has */
+    int place_count; /* the size of all polynomials, and one more for the rational part */
 } CutTable;
 
 #endif

@@ -129,7 +129,8 @@ typedef struct {
     double operator_correction;        /* what the one-loop factor of an effective coupling adds to the finite part */
     bool is_ordered, is_dred, is_sampled, is_loop_induced;
     bool pairs_sectors;
-    bool has_real_numerators; /* because parity halves the sum, and the mirror images give the conjugates */
+    bool has_real_numerators;  /* because parity halves the sum, and the mirror images give the conjugates */
+    uint32_t numerator_masses; /* bit m: an open loop has that mass, and with a width needs the mirror images too */
 
     /* Bit i of a sector is the state of leg i. If parity halves the sum, the mirror images follow the summed ones. */
     int sector_count, summed_sector_count;

@@ -12,6 +12,12 @@ process { name = "any_radiative_decay", reaction = "t > b w+ g" }
 process { name = "any_z_decay", reaction = "z > u u~ g" }
 process { name = "off_shell_tops", reaction = "u u~ > w+ w- b b~", complex_mass_scheme = true }
 
+-- With `polarised`, no helicity is taken from its mirror image.
+for i, reaction in ipairs { "u u~ > a a g", "u u~ > d d~ a" } do
+    process { name = "mirrored_" .. i, reaction = reaction }
+    process { name = "unmirrored_" .. i, reaction = reaction, polarised = true }
+end
+
 process { name = "w_photon_reversed", reaction = "w+ a > u d~" }
 process { name = "w_photon_conjugate", reaction = "u~ d > w- a" }
 process { name = "incoming_photon_reversed", reaction = "t t~ > a g" }

@@ -26,6 +26,19 @@ static void off_shell_tops_obey_every_identity(void) {
     }
 }
 
+static void mirror_images_serve_a_top_loop_with_or_without_a_width(void) {
+    for (int i = 0; i < 4; i++) {
+        const int entry = entry_named("mirrored_%d", 1 + i % 2), twin = entry_named("unmirrored_%d", 1 + i % 2);
+        const Point point = random_point(entry, i);
+        set("wt", i < 2 ? 0 : 40);
+        const cutler_process_result expected = process_at(twin, &point, MU);
+        check_same(entry, process_at(entry, &point, MU), expected, TOLERANCE);
+        cutler_process_result in_batch;
+        CU_ASSERT(library.process_batch(context, entry, 1, point.p[0], &MU, NULL, &in_batch) <= CUTLER_RESCUED);
+        check_same(entry, in_batch, expected, TOLERANCE);
+    }
+}
+
 static void all_four_legs_may_be_crossed(void) {
     const char *const names[] = {"w_photon", "incoming_photon", "mixing"};
     for (int i = 0; i < COUNT_OF(names); i++) {
@@ -98,6 +111,7 @@ int main(int argc, char **argv) {
     const Test tests[] = {
         TEST(each_class_obeys_every_identity),
         TEST(off_shell_tops_obey_every_identity),
+        TEST(mirror_images_serve_a_top_loop_with_or_without_a_width),
         TEST(all_four_legs_may_be_crossed),
         TEST(cp_is_conserved_without_mixing),
         TEST(a_current_has_the_modulus_of_its_ckm_element),

@@ -68,8 +68,7 @@ Reduced reduce_in_precision(const Loops *loops) {
                       .terms = cuts->terms.items,
                       .integrals = cuts->integrals.items,
                       .masses = cuts->masses,
-                      .place_count = cuts->place_count,
-                      .has_real_numerators = cuts->has_real_numerators};
+                      .place_count = cuts->place_count};
     Memory memory;
     Scratch measure = {0};
     take_scratch(&memory, cuts, &table, &measure);
@@ -78,6 +77,7 @@ Reduced reduce_in_precision(const Loops *loops) {
     take_scratch(&memory, cuts, &table, &scratch);
     table.momentum_of = memory.momentum_of;
     fill(&memory, loops);
+    memory.reduction.has_real_numerators = cuts->has_real_numerators;
 
     reduction_tensors(&memory.reduction, memory.finite, memory.check);
     Series loop;

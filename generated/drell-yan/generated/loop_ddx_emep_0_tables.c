@@ -91,7 +91,7 @@ const CutTable CUTLER_NAME(loop_ddx_emep_0_cuts) = {
     .topologies = loop_ddx_emep_0_cuts_topologies, .terms = loop_ddx_emep_0_cuts_terms,
     .uncut = loop_ddx_emep_0_cuts_uncut, .integrals = loop_ddx_emep_0_cuts_integrals,
     .samplings = CUTLER_NAME(samplings), .momentum_of = loop_ddx_emep_0_cuts_momentum_of,
-    .momentum_count = 16, .mass_count = 1, .masses = 0x1, .place_count = 25, .has_real_numerators = 0};
+    .momentum_count = 16, .mass_count = 1, .masses = 0x1, .place_count = 25};
 
 const ProcessTable CUTLER_NAME(loop_ddx_emep_0_tables) = {
     .leg_count = 4, .parton_count = 2,
@@ -106,6 +106,6 @@ const ProcessTable CUTLER_NAME(loop_ddx_emep_0_tables) = {
     .exact = {0, 1, 2}, .of_loop = {0, 1, 2},
     .loop_rows = 1, .loop_matrix = 6, .subtrees = subtrees, .open_loops = open_loops,
     .max_weights = 16, .max_sweep = 20, .max_states = 1, .max_monomials = 16,
-    .pairs_sectors = 1, .has_real_numerators = 0, .numerator_size = 16,
+    .pairs_sectors = 1, .has_real_numerators = 0, .numerator_masses = 0x0, .numerator_size = 16,
     .counterterm_count = 0, .counterterms = counterterms, .cuts = &CUTLER_NAME(loop_ddx_emep_0_cuts),
 };

@@ -44,5 +44,5 @@ const CutTable CUTLER_NAME(cuts_4) = {
     .topologies = cuts_4_topologies, .terms = cuts_4_terms,
     .uncut = cuts_4_uncut, .integrals = cuts_4_integrals,
     .samplings = CUTLER_NAME(samplings), .momentum_of = cuts_4_momentum_of,
-    .momentum_count = 15, .mass_count = 1, .masses = 0x1, .place_count = 0, .has_real_numerators = 0};
+    .momentum_count = 15, .mass_count = 1, .masses = 0x1, .place_count = 0};
 
