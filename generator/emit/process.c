@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Beyond this, the lines and numerators of several points outgrow the caches, and one point at a time is as fast. */
+/* Lanes gain less as lines and numerators outgrow the caches. Beyond this they are not worth their memory. */
 static const long long MOST_OPERATIONS_IN_LANES = 1000000000;
 
 /* With more, squaring a single Born gains from having its helicities in lanes. */
