@@ -2,6 +2,7 @@
 
 #include "closed/pair.h"
 #include "support/machine.h"
+#include "support/stream.h"
 #include "support/threads.h"
 
 #include <stdlib.h>
@@ -20,12 +21,10 @@ typedef struct {
     Sized (*harmonics)[PAIR_HARMONICS];
 } Draws;
 
-/* In [1/2, 3/2), by SplitMix64. */
+/* In [1/2, 3/2), with few digits. */
 static double drawn(int draw, int which) {
-    uint64_t z = ((uint64_t)draw << 20U | (uint64_t)which) * 0x9e3779b97f4a7c15U + 1;
-    z = (z ^ (z >> 30U)) * 0xbf58476d1ce4e5b9U;
-    z = (z ^ (z >> 27U)) * 0x94d049bb133111ebU;
-    return 0.5 + (double)((z ^ (z >> 31U)) >> 40U) * 0x1p-24;
+    uint64_t state = (uint64_t)draw << 20U | (uint64_t)which;
+    return 0.5 + (double)(stream_bits(&state) >> 40U) * 0x1p-24;
 }
 
 /* A boson's mass inside is drawn like a coupling, whatever its mass as a leg. */
@@ -143,13 +142,13 @@ static void draws_free(Draws *draws) {
 }
 
 /* Its value in each draw. */
-static void evaluate_weight(const Form *form, const Weight *weight, const Draws *draws, real *row) {
+static void evaluate_weight(const Weight *weight, const Draws *draws, real *row) {
     for (int draw = 0; draw < draws->count; draw++) row[draw] = r_zero();
     for (const WeightTerm *term = weight->items; term < weight->items + weight->count; term++) {
         const Interference *part = &term->interference;
         const real share = r_ratio(term->share.numerator, term->share.denominator);
         for (int draw = 0; draw < draws->count; draw++) {
-            const cplx *products = draws->products + (ptrdiff_t)draw * form->products.products.keys.count;
+            const cplx *products = draws->products + (ptrdiff_t)draw * draws->form->products.products.keys.count;
             const real value =
                 sized_interference(products[part->left], products[part->right], part->is_imaginary).value;
             row[draw] = r_fma(r_mul(value, draws->harmonics[draw][term->harmonic].value), share, row[draw]);
@@ -165,7 +164,7 @@ bool take_apart(Prober *prober, const Form *form, const Site *site, int spare_dr
     real *row = allocate((size_t)draws.count, sizeof *row);
     int *weight_of = allocate((size_t)count, sizeof *weight_of);
     for (int i = 0; done && i < count; i++) {
-        evaluate_weight(form, &form->weights.items[i], &draws, row);
+        evaluate_weight(&form->weights.items[i], &draws, row);
         if (span_add(&span, row)) weight_of[span.rank - 1] = i;
     }
     for (int target = 0; done && target < target_count(&form->ansatz); target++) {

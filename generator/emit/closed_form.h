@@ -1,4 +1,4 @@
-/* A closed form as straight-line code. */
+/* A closed form's tables, around its parts. */
 #ifndef EMIT_CLOSED_FORM_H
 #define EMIT_CLOSED_FORM_H
 

@@ -243,11 +243,12 @@ void emit_process(Shared *shared, const Plan *plan, const KernelLabel *label) {
         emit_batch_evaluators(text, plan, label, is_unrolled);
         text_add(text, "#else\n");
     }
-    emit_point_evaluator(text, plan, label, is_unrolled);
     if (shared->sources->needs & NEEDS_PROBE)
         text_add(text, "\n#include \"probe/kernel.h\"\n\n"
                        "bool cutler_probe(const ProbePoint *point, Coupling *values) {\n"
                        "    return probe_kernel(&kernel, point, values);\n}\n");
+    else
+        emit_point_evaluator(text, plan, label, is_unrolled);
     if (has_batches) text_add(text, "#endif\n");
     driver_free(&driver);
 }

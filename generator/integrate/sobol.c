@@ -1,5 +1,7 @@
 #include "integrate/sobol.h"
 
+#include "support/stream.h"
+
 #include "support/memory.h"
 
 typedef struct {
@@ -22,13 +24,8 @@ static const SobolRecurrence recurrences[MAX_DIMENSIONS - 1] = {
 };
 
 uint64_t key_of(uint64_t key, uint64_t index) {
-    for (int round = 0; round < 2; round++) {
-        key += 0x9e3779b97f4a7c15U + (round ? index : 0);
-        key = (key ^ key >> 30) * 0xbf58476d1ce4e5b9U;
-        key = (key ^ key >> 27) * 0x94d049bb133111ebU;
-        key ^= key >> 31;
-    }
-    return key;
+    uint64_t state = stream_bits(&key) + index;
+    return stream_bits(&state);
 }
 
 double uniform_from(uint64_t *key) {

@@ -179,4 +179,14 @@ NUMBER_OPERATION vreal v_sums(const vreal a[LANES]) {
 NUMBER_INLINE vcplx vc_spread(cplx a) { return vc_make(v_spread(a.re), v_spread(a.im)); }
 NUMBER_INLINE cplx vc_sum(vcplx a) { return c_make(v_sum(a.re), v_sum(a.im)); }
 
+/* The lower four inner lanes from the first, and any others from the second. */
+NUMBER_INLINE vreal v_by_halves(vreal lower, vreal upper) {
+#if INNER_LANES > 4
+    return v_select((vmask){0, 0, 0, 0, -1, -1, -1, -1}, upper, lower);
+#else
+    (void)upper;
+    return lower;
+#endif
+}
+
 #endif

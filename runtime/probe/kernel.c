@@ -119,8 +119,7 @@ static void probe_all(const ProcessKernel *kernel, const ProbePoint *point, void
         sum_borns(work);
     probe_borns(work, values);
     if (kernel->loops) probe_loop(work, values);
-    for (int i = 0; i < probed_count(kernel->table); i++)
-        values[i] = c_scale(values[i], (double)kernel->table->sector_count / kernel->table->summed_sector_count);
+    for (int i = 0; i < probed_count(kernel->table); i++) values[i] = c_scale(values[i], mirror_factor(kernel->table));
     if (!has_pair) return;
     real direction[PAIR_AXES];
     pair_direction(work->trees.event.k, point->leg, direction);

@@ -7,7 +7,7 @@
 static void correlate_colours(Work *work, Correlations *result) {
     const ProcessTable *table = work->table;
     sum_borns(work);
-    const double factor = r_double(square_to_gev(&work->trees)) * table->sector_count / table->summed_sector_count;
+    const double factor = r_double(square_to_gev(&work->trees)) * mirror_factor(table);
     result->born = factor * r_double(born_square_with(work, table->exact.born));
     const int products = work->request->basis_square ? born_current(work)->colours * born_current(work)->colours : 0;
     for (int i = 0; i < products; i++) work->request->basis_square[i] = factor * r_double(work->born_square[i]);

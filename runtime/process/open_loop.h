@@ -75,13 +75,8 @@ void weigh_rational_terms(const Loop *loop);
 
 /* The lower four lanes get the first, and any others the second. */
 static inline vcplx two_states(cplx first, cplx second) {
-#if INNER_LANES > 4
-    const vmask upper = {0, 0, 0, 0, -1, -1, -1, -1};
-    return vc_select(upper, vc_spread(second), vc_spread(first));
-#else
-    (void)second;
-    return vc_spread(first);
-#endif
+    return vc_make(v_by_halves(v_spread(first.re), v_spread(second.re)),
+                   v_by_halves(v_spread(first.im), v_spread(second.im)));
 }
 
 /* A subtree's values in two of its states. Past the last state they are zero. */

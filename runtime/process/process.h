@@ -181,8 +181,7 @@ static inline void scale_series(Series *series, real factor) {
 
 /* The whole Born without couplings, from its sum over the sectors that parity leaves. */
 static inline real born_in_gev(const Work *work, real summed) {
-    return r_scale(r_mul(summed, square_to_gev(&work->trees)),
-                   (double)work->table->sector_count / work->table->summed_sector_count);
+    return r_scale(r_mul(summed, square_to_gev(&work->trees)), mirror_factor(work->table));
 }
 
 /* With the local terms. */

@@ -13,15 +13,6 @@ static inline bool packs_parts(const Reduction *reduction) {
     return INNER_LANES == 8 && !reduction->has_real_numerators && !has_width(reduction);
 }
 
-static inline vreal by_halves(vreal lower, vreal upper) {
-#if INNER_LANES == 8
-    return v_select((vmask){0, 0, 0, 0, -1, -1, -1, -1}, upper, lower);
-#else
-    (void)upper;
-    return lower;
-#endif
-}
-
 static inline vreal halves_swapped(vreal a) {
 #if INNER_LANES == 8
     return v_exchange(a, 4);
@@ -30,11 +21,11 @@ static inline vreal halves_swapped(vreal a) {
 #endif
 }
 
-static inline vreal lower_half_twice(vreal a) { return by_halves(a, halves_swapped(a)); }
+static inline vreal lower_half_twice(vreal a) { return v_by_halves(a, halves_swapped(a)); }
 
 NUMBER_INLINE void add_coefficient(vreal *sum, const vreal *part, int lane, vreal rounding, bool is_packed) {
     const vreal own = v_spread(load_real_lane(part, lane));
-    *sum = v_fma(is_packed ? by_halves(own, v_spread(load_real_lane(part + 1, lane))) : own, rounding, *sum);
+    *sum = v_fma(is_packed ? v_by_halves(own, v_spread(load_real_lane(part + 1, lane))) : own, rounding, *sum);
 }
 
 /* Adds the coefficients from `first` to before `end`. `parts` steps over a numerator's real or imaginary vectors. */

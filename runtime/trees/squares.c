@@ -79,7 +79,7 @@ static Squares *begin(const BornKernel *kernel, const Request *request) {
 static void store_squares(const Squares *work, int count, BornSquares *squares) {
     const ProcessTable *table = work->trees.table;
     const int colours = table->currents[table->born].colours;
-    const real factor = r_scale(square_to_gev(&work->trees), (double)table->sector_count / table->summed_sector_count);
+    const real factor = r_scale(square_to_gev(&work->trees), mirror_factor(table));
     const real square = r_mul(factor, products_with(work, colours, table->exact.born));
     store(square, count, squares->born);
     store(r_zero(), count, squares->error);

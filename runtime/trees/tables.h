@@ -159,4 +159,9 @@ typedef struct {
     const CutTable *cuts; /* null for a Born alone */
 } ProcessTable;
 
+/* From the summed sectors to all of them. */
+static inline double mirror_factor(const ProcessTable *table) {
+    return (double)table->sector_count / table->summed_sector_count;
+}
+
 #endif
